@@ -1,0 +1,31 @@
+# Test programs: GoogleTest under MPI.
+find_package(GTest REQUIRED)
+find_package(rapidcheck REQUIRED)
+
+set(ARGAND_DATA_DIR "${PROJECT_SOURCE_DIR}/../shared/data" CACHE PATH
+    "Folder of public test matrices; the tests that need it skip without it")
+
+# Open MPI refuses root and more ranks than cores unless told; other MPIs ignore these.
+set(ARGAND_TEST_ENVIRONMENT
+    OMPI_ALLOW_RUN_AS_ROOT=1 OMPI_ALLOW_RUN_AS_ROOT_CONFIRM=1
+    OMPI_MCA_rmaps_base_oversubscribe=1 OMPI_MCA_hwloc_base_binding_policy=none
+    OMPI_MCA_mpi_yield_when_idle=1 "ARGAND_DATA_DIR=${ARGAND_DATA_DIR}")
+
+# argand_add_test(NAME SOURCES files... [LIBRARIES targets...] [RANKS counts...])
+function(argand_add_test name)
+  cmake_parse_arguments(PARSE_ARGV 1 arg "" "" "SOURCES;LIBRARIES;RANKS")
+  if(NOT arg_RANKS)
+    set(arg_RANKS 1 2 3)
+  endif()
+  add_executable(test_${name} ${arg_SOURCES})
+  target_link_libraries(test_${name} PRIVATE argand_test_main ${arg_LIBRARIES})
+  target_compile_options(test_${name} PRIVATE -O1)
+  set_target_properties(test_${name} PROPERTIES CXX_EXTENSIONS OFF)
+  foreach(ranks IN LISTS arg_RANKS)
+    add_test(NAME ${name}.np${ranks}
+             COMMAND ${MPIEXEC_EXECUTABLE} ${MPIEXEC_NUMPROC_FLAG} ${ranks} ${MPIEXEC_PREFLAGS}
+                     $<TARGET_FILE:test_${name}>)
+    set_tests_properties(${name}.np${ranks} PROPERTIES
+      ENVIRONMENT "${ARGAND_TEST_ENVIRONMENT}" PROCESSORS ${ranks} TIMEOUT 600)
+  endforeach()
+endfunction()

@@ -1,0 +1,115 @@
+#include "argand/core/detail/Collective.hpp"
+
+#include <new>
+#include <numeric>
+
+#include <Teuchos_DefaultMpiComm.hpp>
+
+#include "argand/core/Error.hpp"
+
+namespace Argand::detail {
+namespace {
+
+enum Failure : int { None, BadParameter, BadInput, Breakdown, Other };
+
+double reduceAll(MPI_Comm comm, double value, MPI_Op operation) {
+  MPI_Allreduce(MPI_IN_PLACE, &value, 1, MPI_DOUBLE, operation, comm);
+  return value;
+}
+
+std::vector<int> displacements(const std::vector<int>& counts) {
+  std::vector<int> starts(counts.size());
+  std::exclusive_scan(counts.begin(), counts.end(), starts.begin(), 0);
+  return starts;
+}
+
+std::pair<int, std::string> attempt(const std::function<void()>& work) {
+  try {
+    work();
+    return {None, ""};
+  } catch (const ParameterError& error) {
+    return {BadParameter, error.what()};
+  } catch (const InputError& error) {
+    return {BadInput, error.what()};
+  } catch (const NumericalError& error) {
+    return {Breakdown, error.what()};
+  } catch (const std::bad_alloc&) {
+    return {Breakdown, "a rank ran out of memory; use more nodes or a smaller model"};
+  } catch (const std::exception& error) {
+    return {Other, error.what()};
+  }
+}
+
+}  // namespace
+
+MPI_Comm rawComm(const Teuchos::Comm<int>& comm) {
+  const auto* mpi = dynamic_cast<const Teuchos::MpiComm<int>*>(&comm);
+  return mpi != nullptr ? static_cast<MPI_Comm>(*mpi->getRawMpiComm()) : MPI_COMM_SELF;
+}
+
+int rankOf(MPI_Comm comm) {
+  int rank = 0;
+  MPI_Comm_rank(comm, &rank);
+  return rank;
+}
+
+int sizeOf(MPI_Comm comm) {
+  int size = 0;
+  MPI_Comm_size(comm, &size);
+  return size;
+}
+
+double sumAll(MPI_Comm comm, double value) { return reduceAll(comm, value, MPI_SUM); }
+double maxAll(MPI_Comm comm, double value) { return reduceAll(comm, value, MPI_MAX); }
+double minAll(MPI_Comm comm, double value) { return reduceAll(comm, value, MPI_MIN); }
+bool anyRank(MPI_Comm comm, bool value) { return maxAll(comm, value ? 1 : 0) > 0; }
+
+void sumAll(MPI_Comm comm, double* values, int count) {
+  MPI_Allreduce(MPI_IN_PLACE, values, count, MPI_DOUBLE, MPI_SUM, comm);
+}
+
+std::string broadcast(MPI_Comm comm, std::string text, int root) {
+  int length = static_cast<int>(text.size());
+  MPI_Bcast(&length, 1, MPI_INT, root, comm);
+  text.resize(length);
+  MPI_Bcast(text.data(), length, MPI_CHAR, root, comm);
+  return text;
+}
+
+void collectively(MPI_Comm comm, const std::function<void()>& work) {
+  auto [failure, message] = attempt(work);
+  const int size = sizeOf(comm);
+  const int first = static_cast<int>(minAll(comm, failure == None ? size : rankOf(comm)));
+  if (first == size) return;
+  MPI_Bcast(&failure, 1, MPI_INT, first, comm);
+  message = broadcast(comm, message, first);
+  switch (failure) {
+    case BadParameter:
+      throw ParameterError(message);
+    case BadInput:
+      throw InputError(message);
+    case Breakdown:
+      throw NumericalError(message);
+    default:
+      throw Error(message);
+  }
+}
+
+std::vector<int> exchangeCounts(MPI_Comm comm, const std::vector<int>& sendCounts) {
+  std::vector<int> receiveCounts(sendCounts.size());
+  MPI_Alltoall(sendCounts.data(), 1, MPI_INT, receiveCounts.data(), 1, MPI_INT, comm);
+  return receiveCounts;
+}
+
+void exchangeBytes(MPI_Comm comm, std::size_t itemSize, const void* send,
+                   const std::vector<int>& sendCounts, void* receive,
+                   const std::vector<int>& receiveCounts) {
+  MPI_Datatype item = MPI_DATATYPE_NULL;
+  MPI_Type_contiguous(static_cast<int>(itemSize), MPI_BYTE, &item);
+  MPI_Type_commit(&item);
+  MPI_Alltoallv(send, sendCounts.data(), displacements(sendCounts).data(), item, receive,
+                receiveCounts.data(), displacements(receiveCounts).data(), item, comm);
+  MPI_Type_free(&item);
+}
+
+}  // namespace Argand::detail

@@ -1,0 +1,54 @@
+#pragma once
+// Communication that every rank of a communicator takes part in.
+
+#include <cstddef>
+#include <functional>
+#include <string>
+#include <type_traits>
+#include <vector>
+
+#include <mpi.h>
+
+namespace Teuchos {
+template <class Ordinal>
+class Comm;
+}
+
+namespace Argand::detail {
+
+MPI_Comm rawComm(const Teuchos::Comm<int>& comm);
+int rankOf(MPI_Comm comm);
+int sizeOf(MPI_Comm comm);
+
+double sumAll(MPI_Comm comm, double value);
+double maxAll(MPI_Comm comm, double value);
+double minAll(MPI_Comm comm, double value);
+bool anyRank(MPI_Comm comm, bool value);
+void sumAll(MPI_Comm comm, double* values, int count);
+std::string broadcast(MPI_Comm comm, std::string text, int root);
+
+/// Runs rank-local `work`. If it throws on any rank, every rank throws the lowest such rank's
+/// error. `work` must not communicate: a rank that has thrown would leave the others waiting.
+void collectively(MPI_Comm comm, const std::function<void()>& work);
+
+/// How many items each rank sends here, given how many this rank sends to each.
+std::vector<int> exchangeCounts(MPI_Comm comm, const std::vector<int>& sendCounts);
+
+void exchangeBytes(MPI_Comm comm, std::size_t itemSize, const void* send,
+                   const std::vector<int>& sendCounts, void* receive,
+                   const std::vector<int>& receiveCounts);
+
+/// Sends `items`, which are grouped by destination, and returns those received, grouped by source.
+template <class Item>
+std::vector<Item> exchange(MPI_Comm comm, const std::vector<Item>& items,
+                           const std::vector<int>& sendCounts) {
+  static_assert(std::is_trivially_copyable_v<Item>);
+  const std::vector<int> receiveCounts = exchangeCounts(comm, sendCounts);
+  std::size_t total = 0;
+  for (const int count : receiveCounts) total += count;
+  std::vector<Item> received(total);
+  exchangeBytes(comm, sizeof(Item), items.data(), sendCounts, received.data(), receiveCounts);
+  return received;
+}
+
+}  // namespace Argand::detail

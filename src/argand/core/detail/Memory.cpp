@@ -1,0 +1,54 @@
+#include "argand/core/detail/Memory.hpp"
+
+#include <algorithm>
+#include <cstdint>
+#include <fstream>
+#include <limits>
+#include <string>
+
+#include <sys/mman.h>
+#include <sys/resource.h>
+
+namespace Argand::detail {
+namespace {
+
+constexpr double unknown = std::numeric_limits<double>::infinity();
+
+/// The number that follows `key` in a file, or its first word if `key` is empty.
+double numberIn(const char* path, const std::string& key = "") {
+  std::ifstream file(path);
+  file.imbue(std::locale::classic());
+  for (std::string word; !key.empty() && word != key && file;) file >> word;
+  double number = 0;
+  return file >> number ? number : unknown;
+}
+
+}  // namespace
+
+void preferHugePages([[maybe_unused]] void* data, [[maybe_unused]] std::size_t bytes) {
+#ifdef MADV_HUGEPAGE
+  constexpr std::size_t hugePage = std::size_t{1} << 21;
+  const std::size_t skip = -reinterpret_cast<std::uintptr_t>(data) % hugePage;
+  if (bytes < skip + hugePage) return;
+  madvise(static_cast<char*>(data) + skip, (bytes - skip) / hugePage * hugePage, MADV_HUGEPAGE);
+#endif
+}
+
+double peakMemoryBytes() {
+  rusage usage{};
+  getrusage(RUSAGE_SELF, &usage);
+#ifdef __APPLE__
+  return static_cast<double>(usage.ru_maxrss);
+#else
+  return 1024.0 * static_cast<double>(usage.ru_maxrss);
+#endif
+}
+
+double availableMemoryBytes() {
+  const double node = 1024 * numberIn("/proc/meminfo", "MemAvailable:");
+  const double groupLimit = numberIn("/sys/fs/cgroup/memory.max");
+  const double groupUse = numberIn("/sys/fs/cgroup/memory.stat", "anon");
+  return groupUse == unknown ? node : std::min(node, groupLimit - groupUse);
+}
+
+}  // namespace Argand::detail

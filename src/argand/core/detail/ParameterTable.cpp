@@ -1,0 +1,68 @@
+#include "argand/core/detail/ParameterTable.hpp"
+
+namespace Argand::detail {
+namespace {
+
+constexpr double unbounded = std::numeric_limits<double>::infinity();
+
+template <class Number>
+ParameterDeclaration number(const char* name, const char* flag, Number value, NumberRange range,
+                            const char* description) {
+  return {name, flag, value, range, {}, description};
+}
+
+/// The first of `choices` is the default.
+ParameterDeclaration choice(const char* name, const char* flag,
+                            const std::vector<std::string>& choices, const char* description) {
+  return {name, flag, choices.front(), {}, choices, description};
+}
+
+}  // namespace
+
+const std::vector<ParameterDeclaration>& parameterTable() {
+  static const std::vector<ParameterDeclaration> table = {
+      choice("Method", "--method", {"auto", "I", "II", "III", "snss", "none"},
+             "The preconditioner. auto chooses from the matrices."),
+      number("Tolerance", "--tolerance", 1e-8, {0, 1, true},
+             "The solve has converged when ||b - Ax|| / ||b|| is at most this."),
+      number("Maximum Iterations", "--max-iterations", 1000, {1, unbounded},
+             "The most outer iterations for one right-hand side."),
+      number("Restart", "--restart", 0, {0, unbounded},
+             "GMRES restarts after this many iterations. 0 chooses as many as memory allows."),
+      choice("Outer Iteration", "", {"auto", "gmres", "real gmres", "stationary"},
+             "gmres is flexible GMRES with complex inner products, real gmres the same on the "
+             "real block form, and stationary the paper's iteration without acceleration."),
+      number("Alpha", "--alpha", 0.0, {0, unbounded},
+             "The scaling of T in Method III (at least 1) and SNSS. 0 estimates it."),
+      number("Beta", "--beta", 0.1, {0, unbounded}, "The second parameter of SNSS."),
+      choice("Inner Iteration", "", {"chebyshev", "gmres"},
+             "What accelerates PRESB in the half steps."),
+      number("Inner Tolerance", "--inner-tolerance", 1e-2, {0, 1},
+             "A half step stops at this relative residual. With 0 it always takes Inner Maximum "
+             "Iterations steps, and Chebyshev then needs no reductions."),
+      number("Inner Maximum Iterations", "", 20, {1, unbounded},
+             "The most PRESB steps in one half step."),
+      choice("Innermost", "--innermost", {"muelu", "direct", "ifpack2"},
+             "The solver for the real positive definite systems inside PRESB: one multigrid "
+             "cycle, a sparse factorization, or an Ifpack2 preconditioner."),
+      {"Ifpack2 Type",
+       "",
+       std::string("RELAXATION"),
+       {},
+       {},
+       "The name of the preconditioner in Ifpack2's factory. RELAXATION is symmetric "
+       "Gauss-Seidel unless the Ifpack2 sublist says otherwise."},
+  };
+  return table;
+}
+
+const std::vector<SublistDeclaration>& sublistTable() {
+  static const std::vector<SublistDeclaration> table = {
+      {"MueLu", "Overrides Argand's settings for MueLu."},
+      {"Ifpack2", "Parameters of the Ifpack2 preconditioner."},
+      {"Belos", "Overrides Argand's settings for Belos's GMRES."},
+  };
+  return table;
+}
+
+}  // namespace Argand::detail

@@ -1,0 +1,111 @@
+#pragma once
+// Where kernels run and where their arrays live.
+
+#include <cstdint>
+#include <vector>
+
+#include <Kokkos_Core.hpp>
+#include <Tpetra_ConfigDefs.hpp>
+#include <Tpetra_Details_DefaultTypes.hpp>
+
+#include "argand/core/detail/Memory.hpp"
+
+namespace Argand::detail {
+
+#ifdef ARGAND_NODE
+using Device = ARGAND_NODE::device_type;
+#else
+using Device = Tpetra::Details::DefaultTypes::node_type::device_type;
+#endif
+using Space = Device::execution_space;
+inline constexpr bool onHost =
+    Kokkos::SpaceAccessibility<Kokkos::HostSpace, Device::memory_space>::accessible;
+
+/// A row or column on this rank.
+using Index = int;
+/// A position in a rank's entries, or a row of the whole matrix.
+using Offset = std::int64_t;
+
+template <class T>
+using Array = Kokkos::View<T*, Device>;
+
+/// An array whose entries are not yet set.
+template <class T>
+Array<T> allocate(const char* label, std::size_t size) {
+  Array<T> array(Kokkos::view_alloc(std::string(label), Kokkos::WithoutInitializing), size);
+  if constexpr (onHost) preferHugePages(array.data(), size * sizeof(T));
+  return array;
+}
+
+template <class Body>
+void forEach(const char* label, std::size_t count, const Body& body) {
+  Kokkos::parallel_for(label, Kokkos::RangePolicy<Space, Kokkos::IndexType<Offset>>(0, count),
+                       body);
+}
+
+template <class Body>
+double sumOver(const char* label, std::size_t count, const Body& body) {
+  double sum = 0;
+  Kokkos::parallel_reduce(label, Kokkos::RangePolicy<Space, Kokkos::IndexType<Offset>>(0, count),
+                          body, sum);
+  return sum;
+}
+
+/// The largest of `value(k)`, or zero if that is larger.
+template <class Value>
+double maxOver(const char* label, std::size_t count, const Value& value) {
+  double largest = 0;
+  Kokkos::parallel_reduce(
+      label, Kokkos::RangePolicy<Space, Kokkos::IndexType<Offset>>(0, count),
+      KOKKOS_LAMBDA(Offset k, double& partial) {
+        const double candidate = value(k);
+        partial = candidate > partial ? candidate : partial;
+      },
+      Kokkos::Max<double>(largest));
+  return largest > 0 ? largest : 0;
+}
+
+template <class T>
+Array<T> filled(const char* label, std::size_t size, T value) {
+  const auto array = allocate<T>(label, size);
+  forEach(
+      label, size, KOKKOS_LAMBDA(Offset k) { array(k) = value; });
+  return array;
+}
+
+/// Turns counts in all but the last entry into starts, and returns their total.
+inline Offset countsToStarts(const Array<Offset>& counts) {
+  const auto last = static_cast<Offset>(counts.size()) - 1;
+  Offset total = 0;
+  Kokkos::parallel_scan(
+      "Argand::countsToStarts", Kokkos::RangePolicy<Space, Kokkos::IndexType<Offset>>(0, last + 1),
+      KOKKOS_LAMBDA(Offset k, Offset & running, bool final) {
+        const Offset count = k < last ? counts(k) : 0;
+        if (final) counts(k) = running;
+        running += count;
+      },
+      total);
+  return total;
+}
+
+template <class T>
+Array<T> toDevice(const char* label, const std::vector<T>& values) {
+  const auto array = allocate<T>(label, values.size());
+  Kokkos::deep_copy(array, Kokkos::View<const T*, Kokkos::HostSpace>(values.data(), values.size()));
+  return array;
+}
+
+template <class T>
+std::vector<std::remove_const_t<T>> toHost(const Array<T>& array) {
+  using Value = std::remove_const_t<T>;
+  std::vector<Value> values(array.size());
+  Kokkos::deep_copy(Kokkos::View<Value*, Kokkos::HostSpace>(values.data(), values.size()), array);
+  return values;
+}
+
+template <class T>
+Array<T> slice(const Array<T>& array, std::size_t begin, std::size_t end) {
+  return Kokkos::subview(array, std::make_pair(begin, end));
+}
+
+}  // namespace Argand::detail

@@ -1,0 +1,50 @@
+#pragma once
+
+#include <string>
+#include <vector>
+
+#include "argand/core/Types.hpp"
+
+namespace Argand {
+
+/// What happened to one right-hand side.
+struct ColumnReport {
+  bool converged = false;
+  int iterations = 0;
+  /// ||b - Ax|| / ||b||, recomputed from the user's matrices.
+  double relativeResidual = 0;
+  /// The iteration's own estimate of that, before the first iteration and after each.
+  std::vector<double> residualHistory;
+};
+
+/// The mean number of PRESB steps in one solve with a half step's matrix.
+struct InnerIterations {
+  double w1 = 0;  ///< the half step that holds W1
+  double w2 = 0;  ///< the half step that holds W2
+};
+
+/// What a solve did. It is the same on every rank.
+struct Report {
+  /// Whether every column's recomputed residual meets the tolerance.
+  bool converged = false;
+  int iterations = 0;           ///< the most of any column
+  double relativeResidual = 0;  ///< the largest of any column
+  std::vector<ColumnReport> columns;
+
+  /// The method that ran last, as the parameter "Method" spells it; never "auto".
+  std::string method;
+  /// What the solver chose or adjusted and why, and advice after a failure: a sentence each.
+  std::vector<std::string> notes;
+  InnerIterations innerIterations;
+
+  long long unknowns = 0;  ///< complex unknowns
+  int ranks = 0;
+  double setupSeconds = 0;  ///< of the set-up that this solve used, whenever that ran
+  double solveSeconds = 0;
+  double peakMemoryBytes = 0;  ///< each process's peak so far, summed over the ranks
+
+  /// Every parameter, with defaults and estimates filled in.
+  ParameterList parameters;
+};
+
+}  // namespace Argand

@@ -1,0 +1,56 @@
+#pragma once
+
+#include <functional>
+#include <memory>
+
+#include <Teuchos_Describable.hpp>
+
+#include "argand/core/Types.hpp"
+#include "argand/solver/Report.hpp"
+#include "argand/system/System.hpp"
+
+namespace Argand {
+
+/// Where a running solve stands.
+struct Progress {
+  int column = 0;  ///< zero-based
+  int iteration = 0;
+  double relativeResidual = 0;  ///< the iteration's own estimate
+};
+
+/// Solves A x = b for a System.
+///
+///     const auto system = System::fromModel(model, omega);
+///     Solver solver(system, parameters);
+///     const Report report = solver.solve(b, x);
+///
+/// Every call is collective. The set-up is done once and serves all columns and all solves.
+class Solver : public Teuchos::Describable {
+ public:
+  /// Throws ParameterError for an unknown name or a value out of range.
+  explicit Solver(const System& system, const ParameterList& parameters = {});
+  Solver(Solver&&) noexcept;
+  Solver& operator=(Solver&&) noexcept;
+  ~Solver() override;
+
+  /// Sets up from the matrices' present values. The first solve calls it if the user has not;
+  /// call it again after changing them.
+  void compute();
+
+  /// Improves the guess in `x` until the true residual meets the tolerance. Both vectors live on
+  /// the system's complex map. Not converging is no exception: see Report::converged.
+  [[nodiscard]] Report solve(const MultiVector& b, MultiVector& x);
+
+  /// `callback` is called on every rank after each outer iteration.
+  void setProgressCallback(std::function<void(const Progress&)> callback);
+
+  std::string description() const override;
+  void describe(Teuchos::FancyOStream& out,
+                Teuchos::EVerbosityLevel level = Teuchos::VERB_DEFAULT) const override;
+
+ private:
+  class Implementation;
+  std::unique_ptr<Implementation> implementation_;
+};
+
+}  // namespace Argand

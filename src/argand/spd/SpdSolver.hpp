@@ -1,0 +1,26 @@
+#pragma once
+
+#include <functional>
+
+#include "argand/linalg/Preconditioner.hpp"
+
+namespace Argand {
+
+/// Makes an operator that approximates the inverse of a real symmetric positive definite matrix.
+using InnermostFactory = std::function<RCP<const Operator>(const RCP<const CrsMatrix>&)>;
+
+/// An inverse of a real symmetric positive definite matrix, on real vectors.
+///
+/// The parameter "Innermost" chooses one multigrid cycle on MueLu's hierarchy, a sparse
+/// factorization or an Ifpack2 preconditioner. A diagonal matrix is just divided by.
+class SpdSolver : public Preconditioner {
+ public:
+  explicit SpdSolver(const RCP<const CrsMatrix>& matrix);
+
+ private:
+  std::shared_ptr<const detail::Action> build(const detail::Options& options) const override;
+
+  RCP<const CrsMatrix> matrix_;
+};
+
+}  // namespace Argand

@@ -1,0 +1,51 @@
+#pragma once
+
+#include <memory>
+
+#include "argand/core/Types.hpp"
+
+namespace Argand {
+namespace detail {
+struct SystemData;
+}
+
+/// K - w^2 M + i (w C + eta K), where C = damping + rayleighMass M + rayleighStiffness K.
+struct SecondOrderModel {
+  RCP<const CrsMatrix> stiffness;
+  RCP<const CrsMatrix> mass;
+  RCP<const CrsMatrix> damping;  ///< may be null
+  double lossFactor = 0;         ///< eta
+  double rayleighMass = 0;
+  double rayleighStiffness = 0;
+};
+
+/// The complex symmetric matrix A = W1 - W2 + iT, held as the user's own real matrices.
+///
+/// The matrices are square, symmetric, fill-complete and of one size; they need not share a graph
+/// or a distribution. A System keeps references to them, not copies, and is itself cheap to copy.
+/// Making one is collective, and throws InputError on every rank if they do not fit together.
+class System {
+ public:
+  /// The paper's form, with all three matrices positive semidefinite.
+  static System fromSplitting(const RCP<const CrsMatrix>& w1, const RCP<const CrsMatrix>& w2,
+                              const RCP<const CrsMatrix>& t);
+
+  /// `model` at the circular frequency `omega`: W1 = K, W2 = w^2 M and T = w C + eta K.
+  static System fromModel(const SecondOrderModel& model, double omega);
+
+  /// The distribution of the unknowns: the domain map of the first matrix.
+  RCP<const Map> getMap() const;
+
+  /// The map of right-hand sides and solutions; see ComplexVector.hpp.
+  RCP<const Map> getComplexMap() const;
+
+  /// Not part of the public interface.
+  const detail::SystemData& data() const { return *data_; }
+
+ private:
+  explicit System(std::shared_ptr<const detail::SystemData> data) : data_(std::move(data)) {}
+
+  std::shared_ptr<const detail::SystemData> data_;
+};
+
+}  // namespace Argand
