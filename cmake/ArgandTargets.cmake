@@ -19,7 +19,8 @@ function(argand_configure_target target)
   endif()
 endfunction()
 
-# argand_add_library(NAME INCLUDE_ROOT sources...) defines Argand::NAME.
+# argand_add_library(NAME INCLUDE_ROOT sources...) defines Argand::NAME. It is installed with
+# the headers under INCLUDE_ROOT/argand, other than those in detail/ and kernels/ folders.
 function(argand_add_library name include_root)
   if(name STREQUAL "argand")
     set(target argand)
@@ -29,6 +30,13 @@ function(argand_add_library name include_root)
   add_library(${target} ${ARGN})
   add_library(Argand::${name} ALIAS ${target})
   argand_configure_target(${target})
-  set_target_properties(${target} PROPERTIES EXPORT_NAME ${name})
+  # Before 1.0 a minor release may change the binary interface.
+  set_target_properties(${target} PROPERTIES
+    EXPORT_NAME ${name}
+    VERSION ${PROJECT_VERSION}
+    SOVERSION ${PROJECT_VERSION_MAJOR}.${PROJECT_VERSION_MINOR}
+    POSITION_INDEPENDENT_CODE ON
+    ARGAND_INCLUDE_ROOT "${include_root}")
+  set_property(GLOBAL APPEND PROPERTY ARGAND_LIBRARIES ${target})
   target_include_directories(${target} PUBLIC $<BUILD_INTERFACE:${include_root}>)
 endfunction()

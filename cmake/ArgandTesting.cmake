@@ -9,7 +9,11 @@ set(ARGAND_DATA_DIR "${PROJECT_SOURCE_DIR}/../shared/data" CACHE PATH
 set(ARGAND_TEST_ENVIRONMENT
     OMPI_ALLOW_RUN_AS_ROOT=1 OMPI_ALLOW_RUN_AS_ROOT_CONFIRM=1
     OMPI_MCA_rmaps_base_oversubscribe=1 OMPI_MCA_hwloc_base_binding_policy=none
-    OMPI_MCA_mpi_yield_when_idle=1 "ARGAND_DATA_DIR=${ARGAND_DATA_DIR}")
+    OMPI_MCA_mpi_yield_when_idle=1 OPENBLAS_NUM_THREADS=1 "ARGAND_DATA_DIR=${ARGAND_DATA_DIR}")
+if(CMAKE_CXX_FLAGS MATCHES "-fsanitize=[a-z,]*address")
+  # Open MPI leaks from plug-ins that it has unloaded by then, so no suppression can name them.
+  list(APPEND ARGAND_TEST_ENVIRONMENT ASAN_OPTIONS=detect_leaks=0)
+endif()
 
 # argand_add_test(NAME SOURCES files... [LIBRARIES targets...] [RANKS counts...])
 function(argand_add_test name)

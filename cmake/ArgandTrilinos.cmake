@@ -3,6 +3,10 @@ if(TARGET Argand::trilinos)
   return()
 endif()
 
+# Kokkos does not support compiler extensions, and warns unless they are already off.
+if(NOT DEFINED CMAKE_CXX_EXTENSIONS)
+  set(CMAKE_CXX_EXTENSIONS OFF)
+endif()
 set(MPI_CXX_SKIP_MPICXX ON)
 find_package(MPI REQUIRED COMPONENTS CXX)
 find_package(Trilinos REQUIRED COMPONENTS MueLu Ifpack2 Amesos2 Belos Zoltan2Core Tpetra)

@@ -1,0 +1,59 @@
+# Installs the libraries, their public headers, the command and the package for find_package.
+# Every path within the installation is relative, so it can be moved.
+include(CMakePackageConfigHelpers)
+
+# argand_install_target(TARGET RELATIVE_LIBDIR [arguments of install...])
+function(argand_install_target target libdir)
+  set_property(TARGET ${target} APPEND PROPERTY INSTALL_RPATH "$ORIGIN/${libdir}")
+  set_property(TARGET ${target} PROPERTY INSTALL_RPATH_USE_LINK_PATH ON)
+  install(TARGETS ${target} ${ARGN})
+endfunction()
+
+function(argand_install_library target)
+  argand_install_target(${target} . EXPORT ArgandTargets
+                        INCLUDES DESTINATION "${CMAKE_INSTALL_INCLUDEDIR}")
+  get_target_property(root ${target} ARGAND_INCLUDE_ROOT)
+  get_target_property(folder ${target} SOURCE_DIR)
+  cmake_path(ABSOLUTE_PATH root BASE_DIRECTORY "${folder}")
+  install(DIRECTORY "${root}/argand" DESTINATION "${CMAKE_INSTALL_INCLUDEDIR}"
+          FILES_MATCHING PATTERN "*.hpp" PATTERN detail EXCLUDE PATTERN kernels EXCLUDE)
+endfunction()
+
+# The command's own library is no public interface: it is installed only to be loaded.
+function(argand_install_driver targets)
+  file(RELATIVE_PATH libdir "${CMAKE_INSTALL_FULL_BINDIR}" "${CMAKE_INSTALL_FULL_LIBDIR}")
+  foreach(target IN LISTS targets)
+    get_target_property(type ${target} TYPE)
+    get_target_property(name ${target} OUTPUT_NAME)
+    if(type STREQUAL "EXECUTABLE" AND name STREQUAL "argand")
+      argand_install_target(${target} "${libdir}")
+      add_custom_target(argand_command_only DEPENDS ${target})
+    elseif(type STREQUAL "SHARED_LIBRARY")
+      argand_install_target(${target} . LIBRARY NAMELINK_SKIP)
+    endif()
+  endforeach()
+endfunction()
+
+function(argand_install)
+  get_property(libraries GLOBAL PROPERTY ARGAND_LIBRARIES)
+  if(ARGAND_ENABLE_DRIVER AND EXISTS "${PROJECT_SOURCE_DIR}/packages/driver")
+    get_directory_property(targets DIRECTORY packages/driver BUILDSYSTEM_TARGETS)
+    argand_install_driver("${targets}")
+    list(REMOVE_ITEM libraries ${targets})
+  endif()
+  foreach(target IN LISTS libraries)
+    argand_install_library(${target})
+  endforeach()
+
+  set(destination "${CMAKE_INSTALL_LIBDIR}/cmake/Argand")
+  install(EXPORT ArgandTargets NAMESPACE Argand:: DESTINATION "${destination}")
+  configure_package_config_file(cmake/ArgandConfig.cmake.in package/ArgandConfig.cmake
+                                INSTALL_DESTINATION "${destination}")
+  write_basic_package_version_file(package/ArgandConfigVersion.cmake COMPATIBILITY SameMinorVersion)
+  install(FILES "${PROJECT_BINARY_DIR}/package/ArgandConfig.cmake"
+                "${PROJECT_BINARY_DIR}/package/ArgandConfigVersion.cmake"
+                cmake/ArgandTrilinos.cmake cmake/FindMUMPS.cmake
+          DESTINATION "${destination}")
+endfunction()
+
+argand_install()
