@@ -1,0 +1,47 @@
+#pragma once
+// Matrix and vector files; docs/files.md says what is accepted. Every call is collective, only the
+// first rank opens the file, and a fault throws InputError on all ranks.
+
+#include <string>
+
+#include "argand/core/Types.hpp"
+
+namespace Argand {
+
+struct ComplexMatrix {
+  RCP<CrsMatrix> real;
+  RCP<CrsMatrix> imaginary;  ///< on the graph of `real`; null for a real file
+};
+
+struct ComplexColumns {
+  RCP<MultiVector> real;
+  RCP<MultiVector> imaginary;  ///< null for a real file
+};
+
+enum class Storage {
+  General,
+  Symmetric  ///< the lower triangle; refused unless the matrix is symmetric to rounding
+};
+
+/// Reads a matrix, square or not, onto uniform contiguous zero-based maps. The result is fill
+/// complete and holds both triangles, with duplicates summed.
+ComplexMatrix readMatrix(const std::string& path, const RCP<const Comm>& comm);
+
+/// Reads an array or a coordinate file as dense columns, on the row map that readMatrix would give.
+ComplexColumns readColumns(const std::string& path, const RCP<const Comm>& comm);
+
+// The writers take any maps, write in the order of the global indices with digits that read back
+// exactly, refuse NaN and infinity, and replace `path` only once the new file is whole.
+
+/// Writes a complex vector (see linalg/ComplexVector.hpp) as a complex array.
+void writeSolution(const std::string& path, const MultiVector& z);
+
+/// Writes `real + i imaginary` in coordinate format. The parts must be fill complete, and the
+/// indices of their range and domain maps consecutive; their patterns may differ.
+void writeMatrix(const std::string& path, const CrsMatrix& real,
+                 const CrsMatrix* imaginary = nullptr, Storage storage = Storage::General);
+
+/// Writes a real array.
+void writeColumns(const std::string& path, const MultiVector& real);
+
+}  // namespace Argand

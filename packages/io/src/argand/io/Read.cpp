@@ -1,0 +1,100 @@
+#include <algorithm>
+#include <numeric>
+#include <vector>
+
+#include <Tpetra_CrsMatrix.hpp>
+#include <Tpetra_MultiVector.hpp>
+
+#include "argand/core/detail/Collective.hpp"
+#include "argand/core/detail/Memory.hpp"
+#include "argand/io/Files.hpp"
+#include "argand/io/detail/Scatter.hpp"
+
+namespace Argand {
+namespace {
+
+using detail::FileIndex;
+using LocalMatrix = CrsMatrix::local_matrix_device_type;
+
+RCP<const Map> uniformMap(FileIndex size, const RCP<const Comm>& comm) {
+  return Teuchos::rcp(new Map(size, 0, comm));
+}
+
+RCP<const Map> makeColumnMap(const RCP<const Map>& domain, detail::IndexRange owned,
+                             const std::vector<FileIndex>& others) {
+  const auto comm = domain->getComm();
+  if (!detail::anyRank(detail::rawComm(*comm), !others.empty())) return domain;
+  std::vector<GlobalOrdinal> indices(owned.size());
+  std::iota(indices.begin(), indices.end(), owned.first);
+  indices.insert(indices.end(), others.begin(), others.end());
+  return Teuchos::rcp(new Map(Teuchos::OrdinalTraits<Tpetra::global_size_t>::invalid(),
+                              indices.data(), static_cast<LocalOrdinal>(indices.size()), 0, comm));
+}
+
+/// Takes `items` by value, so that each array is freed as soon as it has been copied.
+template <class View, class Item>
+View toDevice(const char* label, std::vector<Item> items) {
+  const View view(Kokkos::view_alloc(std::string(label), Kokkos::WithoutInitializing),
+                  items.size());
+  const auto host = Kokkos::create_mirror_view(view);
+  detail::preferHugePages(host.data(), host.size() * sizeof(*host.data()));
+  std::copy(items.begin(), items.end(), host.data());
+  Kokkos::deep_copy(view, host);
+  return view;
+}
+
+RCP<MultiVector> toColumns(const RCP<const Map>& map, const detail::LocalRows& matrix,
+                           const std::vector<double>& values) {
+  auto columns = Teuchos::rcp(new MultiVector(map, matrix.header.columns));
+  const auto host = columns->getLocalViewHost(Tpetra::Access::ReadWrite);
+  for (FileIndex i = 0; i < matrix.rows.size(); ++i) {
+    for (std::size_t k = matrix.starts[i]; k < matrix.starts[i + 1]; ++k) {
+      host(i, matrix.columns[k]) = values[k];
+    }
+  }
+  return columns;
+}
+
+}  // namespace
+
+ComplexMatrix readMatrix(const std::string& path, const RCP<const Comm>& comm) {
+  const MPI_Comm raw = detail::rawComm(*comm);
+  detail::LocalRows rows = detail::readLocalRows(raw, path, detail::Layout::Sparse);
+  const detail::Header header = rows.header;
+  const auto owned = detail::Partition(header.columns, comm->getSize()).rangeOf(comm->getRank());
+
+  std::vector<FileIndex> others;
+  LocalMatrix::row_map_type::non_const_type starts;
+  LocalMatrix::index_type::non_const_type columns;
+  LocalMatrix::values_type real;
+  LocalMatrix::values_type imaginary;
+  detail::collectively(raw, [&] {
+    others = detail::localizeColumns(rows, owned);
+    starts = toDevice<decltype(starts)>("Argand::starts", std::move(rows.starts));
+    columns = toDevice<decltype(columns)>("Argand::columns", std::move(rows.columns));
+    real = toDevice<decltype(real)>("Argand::real", std::move(rows.real));
+    imaginary = toDevice<decltype(imaginary)>("Argand::imaginary", std::move(rows.imaginary));
+  });
+
+  const auto range = uniformMap(header.rows, comm);
+  const auto domain = header.columns == header.rows ? range : uniformMap(header.columns, comm);
+  const auto graph = Teuchos::rcp(
+      new CrsMatrix::crs_graph_type(range, makeColumnMap(domain, owned, others), starts, columns));
+  graph->expertStaticFillComplete(domain, range);
+  const auto onGraph = [&](const LocalMatrix::values_type& values) {
+    auto matrix = Teuchos::rcp(new CrsMatrix(graph, values));
+    matrix->fillComplete(domain, range);
+    return matrix;
+  };
+  return {onGraph(real), header.isComplex ? onGraph(imaginary) : Teuchos::null};
+}
+
+ComplexColumns readColumns(const std::string& path, const RCP<const Comm>& comm) {
+  const detail::LocalRows rows =
+      detail::readLocalRows(detail::rawComm(*comm), path, detail::Layout::Dense);
+  const auto map = uniformMap(rows.header.rows, comm);
+  return {toColumns(map, rows, rows.real),
+          rows.header.isComplex ? toColumns(map, rows, rows.imaginary) : Teuchos::null};
+}
+
+}  // namespace Argand

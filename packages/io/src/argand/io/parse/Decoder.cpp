@@ -1,0 +1,187 @@
+#include "argand/io/parse/Decoder.hpp"
+
+#include <algorithm>
+#include <array>
+#include <cerrno>
+#include <cstdint>
+#include <filesystem>
+#include <string_view>
+#include <system_error>
+
+#include <zlib.h>
+
+#include "argand/core/Error.hpp"
+
+namespace Argand::detail {
+namespace {
+
+using namespace std::string_view_literals;
+
+constexpr unsigned pieceSize = 1U << 18;
+
+struct Signature {
+  std::size_t offset;
+  std::string_view bytes;
+  const char* meaning;
+};
+
+constexpr std::array<Signature, 9> foreignFiles{{
+    {0, "BZh", "is compressed with bzip2; unpack it, or use gzip"},
+    {0, "\xFD\x37zXZ", "is compressed with xz; unpack it, or use gzip"},
+    {0, "\x28\xB5\x2F\xFD", "is compressed with zstd; unpack it, or use gzip"},
+    {0, "\x1F\x8B", "is compressed with gzip twice; unpack it once"},
+    {0, "PK\x03\x04", "is a zip archive or a spreadsheet; give the text file of the matrix"},
+    {257, "ustar\0"sv, "is a tar archive; unpack it and give the file of the matrix"},
+    {257, "ustar  \0"sv, "is a tar archive; unpack it and give the file of the matrix"},
+    {0, "MATLAB ", "is a binary MATLAB file; export the matrix with mmwrite"},
+    {0, "\x89HDF", "is an HDF5 file; export the matrix as Matrix Market"},
+}};
+
+struct Replacement {
+  std::string_view from;
+  std::string_view to;
+};
+
+constexpr std::size_t longestReplaced = 3;
+constexpr std::array<Replacement, 8> replacements{{
+    {"\r\n", "\n"},
+    {"\r", "\n"},
+    {"\x1A", ""},           // DOS end of file
+    {"\xEF\xBB\xBF", ""},   // byte-order mark
+    {"\xE2\x80\x8B", ""},   // zero-width space
+    {"\xC2\xA0", " "},      // no-break space
+    {"\xE2\x80\xAF", " "},  // narrow no-break space
+    {"\xE2\x88\x92", "-"},  // minus sign
+}};
+
+bool mayBeReplaced(char byte) { return (byte == '\r') | (byte == '\x1A') | ((byte & 0x80) != 0); }
+
+/// Has no early exit, so that it vectorizes.
+bool isPlain(std::string_view text) {
+  unsigned char found = 0;
+  for (const char byte : text) found |= static_cast<unsigned char>(mayBeReplaced(byte));
+  return found == 0;
+}
+
+/// Appends `raw` with the replacements made, and returns how much of it was used.
+std::size_t appendReplaced(std::string_view raw, bool isLast, std::string& text) {
+  std::size_t used = 0;
+  while (true) {
+    const std::string_view plain = raw.substr(used);
+    const std::size_t length =
+        std::find_if(plain.begin(), plain.end(), mayBeReplaced) - plain.begin();
+    text.append(plain.substr(0, length));
+    used += length;
+    const std::string_view rest = raw.substr(used);
+    if (rest.empty() || (!isLast && rest.size() < longestReplaced)) return used;
+    Replacement chosen{rest.substr(0, 1), rest.substr(0, 1)};
+    for (const Replacement& candidate : replacements) {
+      if (rest.substr(0, candidate.from.size()) != candidate.from) continue;
+      chosen = candidate;
+      break;
+    }
+    text.append(chosen.to);
+    used += chosen.from.size();
+  }
+}
+
+/// Characters beyond the basic plane can stand only in comments, so they need not survive.
+void appendUtf8(std::uint32_t code, std::string& text) {
+  if (code < 0x80) {
+    text += static_cast<char>(code);
+  } else if (code < 0x800) {
+    text += {static_cast<char>(0xC0 | code >> 6), static_cast<char>(0x80 | (code & 0x3F))};
+  } else if (code < 0x10000) {
+    text += {static_cast<char>(0xE0 | code >> 12), static_cast<char>(0x80 | (code >> 6 & 0x3F)),
+             static_cast<char>(0x80 | (code & 0x3F))};
+  } else {
+    text += '?';
+  }
+}
+
+}  // namespace
+
+Decoder::Decoder(const std::string& path) : file_(nullptr, gzclose) {
+  if (path.empty()) throw InputError("the name of an input file is empty");
+  if (std::error_code ignored; std::filesystem::is_directory(path, ignored)) {
+    throw InputError(path + ": is a folder; give a file");
+  }
+  file_.reset(gzopen(path.c_str(), "rbe"));
+  if (!file_) {
+    const std::string reason = std::generic_category().message(errno);
+    throw InputError(path + ": cannot be opened: " + reason);
+  }
+  gzbuffer(file_.get(), pieceSize / 4);
+  readBytes();
+  for (const auto& [offset, bytes, meaning] : foreignFiles) {
+    if (offset < bytes_.size() && bytes_.compare(offset, bytes.size(), bytes) == 0) {
+      throw InputError(path + ": " + meaning);
+    }
+  }
+  detectEncoding();
+}
+
+bool Decoder::appendTo(std::string& text) {
+  if (ended_ && bytes_.empty()) return false;
+  if (unitSize_ > 1) {
+    convertWideUnits();
+  } else if (pending_.empty()) {
+    pending_.swap(bytes_);
+  } else {
+    pending_ += bytes_;
+  }
+  readBytes();
+  if (isPlain(pending_)) {
+    text += pending_;
+    pending_.clear();
+  } else {
+    pending_.erase(0, appendReplaced(pending_, bytes_.empty(), text));
+  }
+  return true;
+}
+
+void Decoder::readBytes() {
+  bytes_.resize(ended_ ? 0 : pieceSize);
+  if (ended_) return;
+  bytes_.resize(std::max(gzread(file_.get(), bytes_.data(), pieceSize), 0));
+  ended_ = bytes_.size() < pieceSize;
+  if (!ended_) return;
+  int status = Z_OK;
+  gzerror(file_.get(), &status);
+  if (status == Z_ERRNO) {
+    fault_ = "reading failed: " + std::generic_category().message(errno);
+  } else if (status == Z_BUF_ERROR) {
+    fault_ = "the gzip data is truncated; copy the file again";
+  } else if (status != Z_OK) {
+    fault_ = "the gzip data is damaged; copy the file again";
+  }
+}
+
+// Every format starts with a byte-order mark or an ASCII character, whose zero bytes tell as much.
+void Decoder::detectEncoding() {
+  if (bytes_.size() < 2) return;
+  const std::string_view first = std::string_view(bytes_).substr(0, 2);
+  const std::string_view second = std::string_view(bytes_).substr(2, 2);
+  if (first == "\xFF\xFE" || (first[0] != 0 && first[1] == 0)) {
+    unitSize_ = second == "\0\0"sv ? 4 : 2;
+  } else if (first == "\xFE\xFF" || first[0] == 0) {
+    unitSize_ = first[1] == 0 ? 4 : 2;
+    bigEndian_ = true;
+  }
+}
+
+void Decoder::convertWideUnits() {
+  for (std::size_t start = 0; start + unitSize_ <= bytes_.size(); start += unitSize_) {
+    std::uint32_t code = 0;
+    for (std::size_t k = 0; k < unitSize_; ++k) {
+      const char byte = bytes_[start + (bigEndian_ ? k : unitSize_ - 1 - k)];
+      code = code << 8 | static_cast<unsigned char>(byte);
+    }
+    appendUtf8(code, pending_);
+  }
+  if (bytes_.size() % unitSize_ != 0 && fault_.empty()) {
+    fault_ = "the file ends inside a UTF-16 or UTF-32 character; it is truncated or not text";
+  }
+}
+
+}  // namespace Argand::detail

@@ -1,0 +1,39 @@
+#pragma once
+
+#include <cstddef>
+#include <memory>
+#include <string>
+
+struct gzFile_s;
+
+namespace Argand::detail {
+
+/// The one place that turns a file's bytes into text. It undoes gzip, UTF-16 and UTF-32, drops
+/// byte-order marks, ends every line with '\n' alone, and replaces typeset spaces and minus signs
+/// with plain ones. It never seeks, so it reads pipes too.
+class Decoder {
+ public:
+  /// Throws InputError if the file cannot be opened, or is an archive or a binary file.
+  explicit Decoder(const std::string& path);
+
+  /// Appends the next piece of text, which may be empty. Returns false at the end of the file.
+  bool appendTo(std::string& text);
+
+  /// Why the text ended early, as it does in a damaged gzip file; empty if it did not.
+  const std::string& fault() const { return fault_; }
+
+ private:
+  void readBytes();
+  void detectEncoding();
+  void convertWideUnits();
+
+  std::unique_ptr<gzFile_s, int (*)(gzFile_s*)> file_;
+  std::string bytes_;    ///< read but not yet decoded
+  std::string pending_;  ///< decoded, but perhaps the start of a sequence that is replaced
+  std::string fault_;
+  std::size_t unitSize_ = 1;
+  bool bigEndian_ = false;
+  bool ended_ = false;
+};
+
+}  // namespace Argand::detail

@@ -1,0 +1,39 @@
+#pragma once
+
+#include <cstddef>
+#include <cstdint>
+#include <string>
+#include <string_view>
+
+#include "argand/io/parse/Decoder.hpp"
+
+namespace Argand::detail {
+
+/// Steps through the lines of a file in bounded memory, and knows where it is.
+class LineReader {
+ public:
+  explicit LineReader(const std::string& path) : path_(path), decoder_(path) {}
+
+  /// Moves to the next line. Returns false at the end of the file.
+  bool next();
+
+  /// The current line without its ending, valid until next().
+  std::string_view line() const { return std::string_view(text_).substr(start_, length_); }
+
+  /// "path:line", for messages.
+  std::string place() const;
+
+  /// Throws InputError at the current line.
+  [[noreturn]] void fail(const std::string& message) const;
+
+ private:
+  std::string path_;
+  Decoder decoder_;
+  std::string text_;
+  std::size_t start_ = 0;
+  std::size_t length_ = 0;
+  std::size_t nextStart_ = 0;
+  std::int64_t number_ = 0;
+};
+
+}  // namespace Argand::detail

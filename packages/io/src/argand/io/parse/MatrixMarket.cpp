@@ -1,0 +1,204 @@
+#include "argand/io/parse/MatrixMarket.hpp"
+
+#include <algorithm>
+#include <cmath>
+#include <initializer_list>
+#include <utility>
+
+#include "argand/core/detail/Text.hpp"
+#include "argand/io/parse/Fields.hpp"
+
+namespace Argand::detail {
+namespace {
+
+std::string lowerCase(std::string_view word) {
+  std::string result(word);
+  for (char& c : result) {
+    if (c >= 'A' && c <= 'Z') c = static_cast<char>(c - 'A' + 'a');
+  }
+  return result;
+}
+
+/// Takes "%%MatrixMarket", with any number of percent signs, from the start of a line.
+bool takeBannerMark(Fields& fields) {
+  std::string_view mark = fields.word();
+  mark.remove_prefix(std::min(mark.find_first_not_of('%'), mark.size()));
+  if (!mark.empty()) return lowerCase(mark) == "matrixmarket";
+  // With a blank after the percent signs, only the next word tells a banner from a comment.
+  if (lowerCase(fields.word()) != "matrixmarket") return false;
+  const std::string object = lowerCase(Fields(fields).word());
+  return object == "matrix" || object == "vector";
+}
+
+class MatrixMarketParser final : public Parser {
+ public:
+  explicit MatrixMarketParser(LineReader reader) : reader_(std::move(reader)) {
+    readBanner();
+    readSizes();
+  }
+
+  const Header& header() const override { return header_; }
+  const std::string& headerPlace() const override { return headerPlace_; }
+
+  bool read(std::vector<Entry>& entries, std::size_t limit) override {
+    for (std::size_t taken = 0; taken < limit;) {
+      if (!reader_.next()) {
+        if (count_ == header_.entries) return false;
+        reader_.fail(text("the file ends after ", count_, " of the ", header_.entries,
+                          " entries that its header declares; it is truncated, or the header is "
+                          "wrong"));
+      }
+      Fields fields(reader_);
+      if (fields.empty()) continue;
+      if (count_++ == header_.entries) {
+        reader_.fail(text("found ", quoted(reader_.line()), " after the ", header_.entries,
+                          " entries that the header declares; correct the header or remove the "
+                          "rest"));
+      }
+      const Entry entry = readEntry(fields);
+      ++taken;
+      if (!isArray_ || entry.real != 0 || entry.imaginary != 0) entries.push_back(entry);
+    }
+    return true;
+  }
+
+ private:
+  std::string keyword(Fields& fields, const char* what,
+                      std::initializer_list<std::string_view> choices) const {
+    const std::string_view word = fields.word();
+    std::string choice = lowerCase(word);
+    if (std::find(choices.begin(), choices.end(), choice) != choices.end()) return choice;
+    std::string list;
+    for (const std::string_view valid : choices) list += text(list.empty() ? "" : ", ", valid);
+    reader_.fail(text("the banner's ", what, " is ", word.empty() ? "missing" : quoted(word),
+                      "; write one of: ", list));
+  }
+
+  void readBanner() {
+    Fields fields(reader_);
+    takeBannerMark(fields);
+    isVector_ = keyword(fields, "object", {"matrix", "vector"}) == "vector";
+    isArray_ = keyword(fields, "format", {"coordinate", "array"}) == "array";
+    const std::string field =
+        keyword(fields, "field", {"real", "double", "complex", "integer", "pattern"});
+    isPattern_ = field == "pattern";
+    header_.isComplex = field == "complex";
+    const std::string symmetry =
+        keyword(fields, "symmetry", {"general", "symmetric", "hermitian", "skew-symmetric"});
+    if (symmetry == "symmetric") header_.symmetry = Symmetry::Symmetric;
+    if (symmetry == "hermitian") header_.symmetry = Symmetry::Hermitian;
+    if (symmetry == "skew-symmetric") header_.symmetry = Symmetry::Skew;
+    if (!fields.empty()) {
+      reader_.fail("found " + quoted(fields.word()) + " after the banner's symmetry; remove it");
+    }
+    if (isArray_ && isPattern_) reader_.fail("an array cannot be a pattern; correct the banner");
+  }
+
+  FileIndex readSize(Fields& fields, const char* what) const {
+    const std::int64_t size = fields.integer(what);
+    if (size < 1 || size > largestFileSize) {
+      reader_.fail(text("the ", what, " is ", size, ", but must be from 1 to ", largestFileSize));
+    }
+    return static_cast<FileIndex>(size);
+  }
+
+  void readSizes() {
+    do {
+      if (!reader_.next()) reader_.fail("the file ends before the line of sizes; it is truncated");
+    } while (Fields(reader_).empty());
+    headerPlace_ = reader_.place();
+    Fields fields(reader_);
+    header_.rows = readSize(fields, "number of rows");
+    header_.columns = isVector_ ? 1 : readSize(fields, "number of columns");
+    header_.entries = isArray_ ? arrayLength() : fields.integer("number of entries");
+    if (header_.entries < 0) reader_.fail("the number of entries is negative");
+    if (!fields.empty()) {
+      reader_.fail(text("found ", quoted(fields.word()), " after the sizes; ",
+                        isArray_ ? "an array has no number of entries, so should the banner say "
+                                   "'coordinate'?"
+                                 : "remove it"));
+    }
+    if (header_.symmetry != Symmetry::General && header_.rows != header_.columns) {
+      reader_.fail(text("a ", header_.rows, " x ", header_.columns,
+                        " matrix is not square, so the banner must say 'general'"));
+    }
+    arrayRow_ = firstArrayRow();
+  }
+
+  std::int64_t arrayLength() const {
+    const std::int64_t rows = header_.rows;
+    if (header_.symmetry == Symmetry::General) return rows * header_.columns;
+    return rows * (header_.symmetry == Symmetry::Skew ? rows - 1 : rows + 1) / 2;
+  }
+
+  FileIndex firstArrayRow() const {
+    if (header_.symmetry == Symmetry::General) return 0;
+    return header_.symmetry == Symmetry::Skew ? arrayColumn_ + 1 : arrayColumn_;
+  }
+
+  FileIndex readIndex(Fields& fields, const char* what, FileIndex size) const {
+    const std::int64_t index = fields.integer(what);
+    if (index < 1 || index > size) refuseIndex(what, index, size);
+    return static_cast<FileIndex>(index - 1);
+  }
+
+  [[noreturn]] void refuseIndex(const char* what, std::int64_t index, FileIndex size) const {
+    reader_.fail(text("the ", what, ' ', index, " is outside 1 to ", size,
+                      index == 0 ? "; the file looks zero-based, so add 1 to every index"
+                                 : "; check it against the sizes in the header"));
+  }
+
+  Entry readEntry(Fields& fields) {
+    Entry entry{arrayRow_, arrayColumn_, 1, 0};
+    if (!isArray_) {
+      entry.row = readIndex(fields, "row index", header_.rows);
+      if (!isVector_) entry.column = readIndex(fields, "column index", header_.columns);
+    } else if (++arrayRow_ == header_.rows) {
+      ++arrayColumn_;
+      arrayRow_ = firstArrayRow();
+    }
+    if (!isPattern_) entry.real = fields.real("value");
+    if (header_.isComplex) entry.imaginary = fields.real("imaginary part");
+    if (!fields.empty()) {
+      reader_.fail(text("found ", quoted(fields.word()),
+                        " after a whole entry; write one entry a "
+                        "line, and check the banner's field (pattern, real or complex)"));
+    }
+    if (entry.row == entry.column) checkDiagonal(entry);
+    return entry;
+  }
+
+  void checkDiagonal(const Entry& entry) const {
+    if (header_.symmetry == Symmetry::Skew && (entry.real != 0 || entry.imaginary != 0)) {
+      reader_.fail("a skew-symmetric matrix has a zero diagonal; correct the entry or the banner");
+    }
+    constexpr double rounding = 1e-14;
+    if (header_.symmetry == Symmetry::Hermitian &&
+        std::abs(entry.imaginary) > rounding * std::abs(entry.real)) {
+      reader_.fail("a Hermitian matrix has a real diagonal; should the banner say 'symmetric'?");
+    }
+  }
+
+  LineReader reader_;
+  Header header_;
+  std::string headerPlace_;
+  bool isVector_ = false;
+  bool isArray_ = false;
+  bool isPattern_ = false;
+  std::int64_t count_ = 0;
+  FileIndex arrayRow_ = 0;
+  FileIndex arrayColumn_ = 0;
+};
+
+}  // namespace
+
+bool isMatrixMarketBanner(const LineReader& reader) {
+  Fields fields(reader);
+  return takeBannerMark(fields);
+}
+
+std::unique_ptr<Parser> makeMatrixMarketParser(LineReader reader) {
+  return std::make_unique<MatrixMarketParser>(std::move(reader));
+}
+
+}  // namespace Argand::detail

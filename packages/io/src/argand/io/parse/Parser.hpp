@@ -1,0 +1,59 @@
+#pragma once
+// What every file format is reduced to: a header and a stream of entries.
+
+#include <cstddef>
+#include <cstdint>
+#include <limits>
+#include <memory>
+#include <string>
+#include <vector>
+
+namespace Argand::detail {
+
+/// A zero-based row or column of a file.
+using FileIndex = std::int32_t;
+constexpr FileIndex largestFileSize = std::numeric_limits<FileIndex>::max() - 1;
+
+enum class Symmetry { General, Symmetric, Hermitian, Skew };
+
+struct Header {
+  FileIndex rows = 0;
+  FileIndex columns = 0;
+  std::int64_t entries = 0;  ///< as declared, so nothing is allocated by it
+  bool isComplex = false;
+  Symmetry symmetry = Symmetry::General;
+};
+
+struct Entry {
+  FileIndex row;
+  FileIndex column;
+  double real;
+  double imaginary;
+};
+
+/// The entry that `entry` implies across the diagonal.
+inline Entry mirrored(const Entry& entry, Symmetry symmetry) {
+  const bool skew = symmetry == Symmetry::Skew;
+  return {entry.column, entry.row, skew ? -entry.real : entry.real,
+          skew || symmetry == Symmetry::Hermitian ? -entry.imaginary : entry.imaginary};
+}
+
+/// One file being read. Faults throw InputError with the file and the line.
+class Parser {
+ public:
+  virtual ~Parser() = default;
+
+  virtual const Header& header() const = 0;
+
+  /// "path:line" of the sizes, for messages about them.
+  virtual const std::string& headerPlace() const = 0;
+
+  /// Appends up to `limit` entries as they are stored: finite and in range, but in any order, in
+  /// either triangle and perhaps repeated. Returns false once the file has been read to its end.
+  virtual bool read(std::vector<Entry>& entries, std::size_t limit) = 0;
+};
+
+/// Recognizes the format of a file by its content, and reads its header.
+std::unique_ptr<Parser> openParser(const std::string& path);
+
+}  // namespace Argand::detail
