@@ -1,0 +1,12 @@
+#pragma once
+
+#include <string>
+
+#include "argand/core/Types.hpp"
+
+namespace Argand::detail {
+
+/// The entries in the bytes of an XML or YAML file, not yet validated. Throws ParameterError.
+ParameterList parseParameters(const std::string& bytes);
+
+}  // namespace Argand::detail
