@@ -2,6 +2,7 @@
 
 #include "Folder.hpp"
 #include "Parsed.hpp"
+#include "argand/core/detail/Text.hpp"
 
 namespace Argand::Test {
 namespace {
@@ -37,8 +38,9 @@ std::string encode(const std::u16string& text, int unitSize, bool bigEndian) {
 
 TEST_F(Decoder, ReadsEveryLineEndingAndCountsLinesAlike) {
   for (const std::string ending : {"\n", "\r\n", "\r"}) {
-    const std::string start = "%%MatrixMarket matrix array real general" + ending + "2 1" + ending;
-    EXPECT_EQ(parse(file(start + "-1.5" + ending + "2" + ending + "\x1A")), expected);
+    const auto start =
+        detail::text("%%MatrixMarket matrix array real general", ending, "2 1", ending);
+    EXPECT_EQ(parse(file(detail::text(start, "-1.5", ending, "2", ending, "\x1A"))), expected);
     EXPECT_THAT(refusalOf(start + ending + "x"), HasSubstr("a.mtx:4: "));
   }
 }

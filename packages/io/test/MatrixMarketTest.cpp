@@ -4,6 +4,7 @@
 
 #include "Folder.hpp"
 #include "Parsed.hpp"
+#include "argand/core/detail/Text.hpp"
 
 namespace Argand::Test {
 namespace {
@@ -58,7 +59,8 @@ TEST_F(MatrixMarket, ReadsNumbersAsCAndFortranWriteThem) {
       {"4.9406564584124654e-324", Limits::denorm_min()},
       {"1.7976931348623157e308", Limits::max()}};
   for (const auto& [number, value] : cases) {
-    EXPECT_EQ(parse(file(general + "1 1 1\n1 1 " + number)), (Parsed{{1, 1, value, 0}})) << number;
+    EXPECT_EQ(parse(file(detail::text(general, "1 1 1\n1 1 ", number))), (Parsed{{1, 1, value, 0}}))
+        << number;
   }
 }
 
@@ -72,7 +74,7 @@ TEST_F(MatrixMarket, RefusesBadNumbersByName) {
       {"1.5-2", "not a number"},   {"0x10", "not a number"},
       {"1.#INF", "not a number"},  {"1" + std::string(400, '0') + "e-1", "too large"}};
   for (const auto& [number, reason] : cases) {
-    file(general + "1 1 1\n1 1 " + number + "\n");
+    file(detail::text(general, "1 1 1\n1 1 ", number, "\n"));
     EXPECT_THAT(refusal([&] { parse(path()); }),
                 testing::AllOf(HasSubstr("a.mtx:3: the value '"), HasSubstr(reason)));
   }

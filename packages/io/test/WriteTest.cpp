@@ -1,4 +1,5 @@
 #include <limits>
+#include <locale>
 
 #include <Tpetra_CrsMatrix.hpp>
 #include <Tpetra_MultiVector.hpp>
@@ -38,6 +39,19 @@ TEST_F(Write, SendsLongColumnsInPieces) {
   writeColumns(path(), x);
   x.update(-1, *readColumns(path(), world()).real, 1);
   EXPECT_EQ(x.getVector(0)->normInf(), 0);
+}
+
+TEST_F(Write, AndReadIgnoreTheHostsLocale) {
+  struct German : std::numpunct<char> {
+    char do_decimal_point() const override { return ','; }
+    char do_thousands_sep() const override { return '.'; }
+    std::string do_grouping() const override { return "\3"; }
+  };
+  const std::string text = banner("coordinate real general") + "1200 1200 1\n1100 1 1234.5\n";
+  const std::locale usual = std::locale::global(std::locale(std::locale::classic(), new German));
+  EXPECT_NO_THROW(writeMatrix(path("copy"), *readMatrix(file(text), world()).real));
+  std::locale::global(usual);
+  EXPECT_EQ(content("copy"), text);
 }
 
 TEST_F(Write, MergesPartsWithDifferentPatterns) {

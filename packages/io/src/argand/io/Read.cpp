@@ -34,8 +34,7 @@ RCP<const Map> makeColumnMap(const RCP<const Map>& domain, detail::IndexRange ow
 /// Takes `items` by value, so that each array is freed as soon as it has been copied.
 template <class View, class Item>
 View toDevice(const char* label, std::vector<Item> items) {
-  const View view(Kokkos::view_alloc(std::string(label), Kokkos::WithoutInitializing),
-                  items.size());
+  View view(Kokkos::view_alloc(std::string(label), Kokkos::WithoutInitializing), items.size());
   const auto host = Kokkos::create_mirror_view(view);
   detail::preferHugePages(host.data(), host.size() * sizeof(*host.data()));
   std::copy(items.begin(), items.end(), host.data());
@@ -58,7 +57,7 @@ RCP<MultiVector> toColumns(const RCP<const Map>& map, const detail::LocalRows& m
 }  // namespace
 
 ComplexMatrix readMatrix(const std::string& path, const RCP<const Comm>& comm) {
-  const MPI_Comm raw = detail::rawComm(*comm);
+  MPI_Comm raw = detail::rawComm(*comm);
   detail::LocalRows rows = detail::readLocalRows(raw, path, detail::Layout::Sparse);
   const detail::Header header = rows.header;
   const auto owned = detail::Partition(header.columns, comm->getSize()).rangeOf(comm->getRank());

@@ -62,8 +62,7 @@ std::pair<GlobalOrdinal, FileIndex> indicesOf(const std::string& path, const Map
 
 /// Scatters the entries of `matrix` as the `part` of complex ones, a bounded batch at a time.
 void scatterPart(const CrsMatrix& matrix, double Entry::*part, detail::LocalEntries& entries) {
-  constexpr std::size_t batchSize = std::size_t{1} << 16;
-  const MPI_Comm comm = detail::rawComm(*matrix.getComm());
+  MPI_Comm comm = detail::rawComm(*matrix.getComm());
   const Map& rowMap = *matrix.getRowMap();
   const Map& columnMap = *matrix.getColMap();
   const GlobalOrdinal firstRow = matrix.getRangeMap()->getMinAllGlobalIndex();
@@ -72,7 +71,7 @@ void scatterPart(const CrsMatrix& matrix, double Entry::*part, detail::LocalEntr
   const LocalOrdinal rows = detail::localSize(rowMap);
   for (LocalOrdinal i = 0; detail::anyRank(comm, i < rows);) {
     std::vector<Entry> batch;
-    for (; i < rows && batch.size() < batchSize; ++i) {
+    for (; i < rows && batch.size() < detail::batchSize; ++i) {
       Entry entry{static_cast<FileIndex>(rowMap.getGlobalElement(i) - firstRow), 0, 0, 0};
       for (auto k = local.graph.row_map(i); k < local.graph.row_map(i + 1); ++k) {
         const GlobalOrdinal column = columnMap.getGlobalElement(local.graph.entries(k));
@@ -81,7 +80,7 @@ void scatterPart(const CrsMatrix& matrix, double Entry::*part, detail::LocalEntr
         batch.push_back(entry);
       }
     }
-    detail::scatter(comm, std::move(batch), entries);
+    detail::scatter(comm, batch, entries);
   }
 }
 
@@ -95,7 +94,7 @@ void writeColumns(const std::string& path, const MultiVector& real) {
 
 void writeMatrix(const std::string& path, const CrsMatrix& real, const CrsMatrix* imaginary,
                  Storage storage) {
-  const MPI_Comm comm = detail::rawComm(*real.getComm());
+  MPI_Comm comm = detail::rawComm(*real.getComm());
   detail::Header header;
   detail::collectively(comm, [&] {
     if (!real.isFillComplete() || (imaginary != nullptr && !imaginary->isFillComplete())) {

@@ -14,8 +14,8 @@ void forEachEntry(const LocalEntries& entries, Side side, const Visit& visit) {
   const Symmetry symmetry = entries.header.symmetry;
   const bool wantsStored = side != Side::Mirrored;
   const bool wantsMirrored = side != Side::Stored && symmetry != Symmetry::General;
-  for (const std::vector<Entry>& batch : entries.batches) {
-    for (const Entry& entry : batch) {
+  for (const std::vector<Entry>& block : entries.blocks) {
+    for (const Entry& entry : block) {
       if (wantsStored && entries.rows.contains(entry.row)) visit(entry);
       if (wantsMirrored && entry.row != entry.column && entries.rows.contains(entry.column)) {
         visit(mirrored(entry, symmetry));
@@ -71,6 +71,17 @@ void sortAndSum(LocalRows& matrix) {
 }
 
 }  // namespace
+
+void LocalEntries::append(const std::vector<Entry>& batch) {
+  // Large enough for huge pages, and for the allocator to hand it back to the system when freed.
+  constexpr std::size_t blockSize = std::size_t{1} << 21;
+  if (blocks.empty() || blocks.back().size() + batch.size() > blocks.back().capacity()) {
+    std::vector<Entry>& block = blocks.emplace_back();
+    block.reserve(std::max(blockSize, batch.size()));
+    preferHugePages(block.data(), block.capacity() * sizeof(Entry));
+  }
+  blocks.back().insert(blocks.back().end(), batch.begin(), batch.end());
+}
 
 LocalRows compress(const LocalEntries& entries, Side side) {
   LocalRows matrix{entries.header, entries.rows, {}, {}, {}, {}};

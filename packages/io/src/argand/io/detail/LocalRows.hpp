@@ -8,11 +8,13 @@
 
 namespace Argand::detail {
 
-/// The entries that touch one rank's rows, in batches so that growing never copies them.
+/// The entries that touch one rank's rows, in blocks so that growing never copies them.
 struct LocalEntries {
   Header header;
   IndexRange rows;
-  std::vector<std::vector<Entry>> batches;
+  std::vector<std::vector<Entry>> blocks;
+
+  void append(const std::vector<Entry>& batch);
 };
 
 /// One rank's rows in compressed form. Columns are global, ascending and distinct within a row.

@@ -4,7 +4,6 @@
 #include <cmath>
 #include <memory>
 #include <numeric>
-#include <utility>
 
 #include "argand/core/Error.hpp"
 #include "argand/core/detail/Collective.hpp"
@@ -13,8 +12,6 @@
 
 namespace Argand::detail {
 namespace {
-
-constexpr std::size_t batchSize = std::size_t{1} << 16;
 
 /// Refuses sizes that would take much memory with next to nothing in the file to show for it. A
 /// false number of entries does not get past this: sizes are used only once all have been read.
@@ -45,15 +42,14 @@ LocalEntries readEntries(MPI_Comm comm, const std::string& path, Layout layout) 
 
   LocalEntries entries = noEntries(comm, header);
   bool more = false;
+  std::vector<Entry> batch;
   do {
-    std::vector<Entry> batch;
     collectively(comm, [&] {
       if (!parser) return;
-      batch.reserve(batchSize);
+      batch.clear();
       more = parser->read(batch, batchSize);
-      batch.shrink_to_fit();
     });
-    scatter(comm, std::move(batch), entries);
+    scatter(comm, batch, entries);
   } while (anyRank(comm, more));
   return entries;
 }
@@ -94,10 +90,10 @@ LocalEntries noEntries(MPI_Comm comm, const Header& header) {
   return {header, Partition(header.rows, sizeOf(comm)).rangeOf(rankOf(comm)), {}};
 }
 
-void scatter(MPI_Comm comm, std::vector<Entry> batch, LocalEntries& entries) {
+void scatter(MPI_Comm comm, const std::vector<Entry>& batch, LocalEntries& entries) {
   const int ranks = sizeOf(comm);
   if (ranks == 1) {
-    entries.batches.push_back(std::move(batch));
+    collectively(comm, [&] { entries.append(batch); });
     return;
   }
   const Partition partition(entries.header.rows, ranks);
@@ -115,7 +111,8 @@ void scatter(MPI_Comm comm, std::vector<Entry> batch, LocalEntries& entries) {
   std::exclusive_scan(counts.begin(), counts.end(), cursors.begin(), 0);
   std::vector<Entry> grouped(cursors.back() + counts.back());
   forEachDestination([&](int rank, const Entry& entry) { grouped[cursors[rank]++] = entry; });
-  entries.batches.push_back(exchange(comm, grouped, counts));
+  const std::vector<Entry> received = exchange(comm, grouped, counts);
+  collectively(comm, [&] { entries.append(received); });
 }
 
 LocalRows readLocalRows(MPI_Comm comm, const std::string& path, Layout layout) {

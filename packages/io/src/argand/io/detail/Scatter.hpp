@@ -1,6 +1,7 @@
 #pragma once
 // From a file on the first rank to rows on all. These calls are collective.
 
+#include <cstddef>
 #include <string>
 #include <vector>
 
@@ -10,12 +11,15 @@
 
 namespace Argand::detail {
 
+/// How many entries a rank should scatter at a time.
+constexpr std::size_t batchSize = std::size_t{1} << 15;
+
 /// No entries yet, for this rank's share of the rows.
 LocalEntries noEntries(MPI_Comm comm, const Header& header);
 
 /// Adds each entry of each rank's `batch` to `entries` on the rank that owns its row and, under a
 /// symmetry, on the rank that owns its column.
-void scatter(MPI_Comm comm, std::vector<Entry> batch, LocalEntries& entries);
+void scatter(MPI_Comm comm, const std::vector<Entry>& batch, LocalEntries& entries);
 
 /// What the caller will allocate: something for every row and column, or for every position.
 enum class Layout { Sparse, Dense };

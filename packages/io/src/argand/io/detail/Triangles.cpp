@@ -57,8 +57,8 @@ void compareRow(const LocalRows& stored, const LocalRows& images, FileIndex i,
 
 TriangleUse findTriangleUse(const LocalEntries& entries) {
   TriangleUse use;
-  for (const std::vector<Entry>& batch : entries.batches) {
-    for (const Entry& entry : batch) {
+  for (const std::vector<Entry>& block : entries.blocks) {
+    for (const Entry& entry : block) {
       if (magnitude(entry) == 0) continue;
       use.lower |= entry.row > entry.column;
       use.upper |= entry.row < entry.column;

@@ -54,7 +54,9 @@ constexpr std::array<Replacement, 8> replacements{{
     {"\xE2\x88\x92", "-"},  // minus sign
 }};
 
-bool mayBeReplaced(char byte) { return (byte == '\r') | (byte == '\x1A') | ((byte & 0x80) != 0); }
+constexpr auto mayBeReplaced = [](char byte) -> bool {
+  return (byte == '\r') | (byte == '\x1A') | ((byte & 0x80) != 0);
+};
 
 /// Has no early exit, so that it vectorizes.
 bool isPlain(std::string_view text) {
