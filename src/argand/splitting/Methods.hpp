@@ -29,6 +29,7 @@ class SplittingMethod : public Preconditioner {
   std::string method_;
   System system_;
   InnermostFactory factory_;
+  mutable std::shared_ptr<const Preconditioner> matrix_;  ///< made by the first iterate()
 };
 
 /// -i (W2 - iT)^-1 T (W1 + iT)^-1

@@ -6,6 +6,7 @@
 #include <Teuchos_DefaultMpiComm.hpp>
 
 #include "argand/core/Error.hpp"
+#include "argand/core/detail/Memory.hpp"
 
 namespace Argand::detail {
 namespace {
@@ -74,6 +75,14 @@ std::string broadcast(MPI_Comm comm, std::string text, int root) {
   text.resize(length);
   MPI_Bcast(text.data(), length, MPI_CHAR, root, comm);
   return text;
+}
+
+double memoryShare(MPI_Comm comm) {
+  MPI_Comm node = MPI_COMM_NULL;
+  MPI_Comm_split_type(comm, MPI_COMM_TYPE_SHARED, 0, MPI_INFO_NULL, &node);
+  const int sharers = sizeOf(node);
+  MPI_Comm_free(&node);
+  return availableMemoryBytes() / sharers;
 }
 
 void collectively(MPI_Comm comm, const std::function<void()>& work) {

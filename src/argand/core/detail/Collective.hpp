@@ -27,6 +27,9 @@ bool anyRank(MPI_Comm comm, bool value);
 void sumAll(MPI_Comm comm, double* values, int count);
 std::string broadcast(MPI_Comm comm, std::string text, int root);
 
+/// This rank's equal share of the free memory of its node, in bytes.
+double memoryShare(MPI_Comm comm);
+
 /// Runs rank-local `work`. If it throws on any rank, every rank throws the lowest such rank's
 /// error. `work` must not communicate: a rank that has thrown would leave the others waiting.
 void collectively(MPI_Comm comm, const std::function<void()>& work);
@@ -49,6 +52,18 @@ std::vector<Item> exchange(MPI_Comm comm, const std::vector<Item>& items,
   std::vector<Item> received(total);
   exchangeBytes(comm, sizeof(Item), items.data(), sendCounts, received.data(), receiveCounts);
   return received;
+}
+
+/// The same for items in one list a destination.
+template <class Item>
+std::vector<Item> exchange(MPI_Comm comm, const std::vector<std::vector<Item>>& byDestination) {
+  std::vector<Item> items;
+  std::vector<int> counts;
+  for (const auto& list : byDestination) {
+    items.insert(items.end(), list.begin(), list.end());
+    counts.push_back(static_cast<int>(list.size()));
+  }
+  return exchange(comm, items, counts);
 }
 
 }  // namespace Argand::detail

@@ -52,6 +52,9 @@ const std::vector<ParameterDeclaration>& parameterTable() {
        {},
        "The name of the preconditioner in Ifpack2's factory. RELAXATION is symmetric "
        "Gauss-Seidel unless the Ifpack2 sublist says otherwise."},
+      choice("Direct Solver", "", {"auto", "mumps", "amesos2"},
+             "The package for sparse factorizations. auto is MUMPS where Argand was built with "
+             "it, and otherwise Amesos2's KLU2, which works on one rank and is much slower."),
   };
   return table;
 }

@@ -8,16 +8,39 @@
 
 namespace Argand::detail {
 
+/// Where a column starts, counted from the first entry of the multivector's local view.
+template <class View>
+std::size_t columnOffset(const MultiVector& x, const View& all, std::size_t column) {
+  const std::size_t stored =
+      x.isConstantStride() ? column : Tpetra::getMultiVectorWhichVectors(x)[column];
+  return stored * all.stride(1);
+}
+
 inline Array<const double> readColumn(const MultiVector& x, std::size_t column = 0) {
-  if (!x.isConstantStride()) return readColumn(*x.subView(Teuchos::tuple(column)()));
   const auto all = x.getLocalViewDevice(Tpetra::Access::ReadOnly);
-  return Array<const double>(all.data() + column * all.stride(1), all.extent(0));
+  return Array<const double>(all.data() + columnOffset(x, all, column), all.extent(0));
 }
 
 inline Array<double> writeColumn(MultiVector& x, std::size_t column = 0) {
-  if (!x.isConstantStride()) return writeColumn(*x.subViewNonConst(Teuchos::tuple(column)()));
   const auto all = x.getLocalViewDevice(Tpetra::Access::ReadWrite);
-  return Array<double>(all.data() + column * all.stride(1), all.extent(0));
+  return Array<double>(all.data() + columnOffset(x, all, column), all.extent(0));
+}
+
+inline MultiVector uninitializedVectors(const RCP<const Map>& map, std::size_t columns) {
+  MultiVector x(map, columns, false);
+  if constexpr (onHost) {
+    preferHugePages(writeColumn(x).data(), columns * x.getLocalLength() * sizeof(double));
+  }
+  return x;
+}
+
+/// Whether the two may share storage on this rank.
+inline bool overlap(const MultiVector& x, const MultiVector& y) {
+  const auto left = x.getLocalViewDevice(Tpetra::Access::ReadOnly);
+  const auto right = y.getLocalViewDevice(Tpetra::Access::ReadOnly);
+  const std::less<const double*> before;
+  return before(left.data(), right.data() + right.span()) &&
+         before(right.data(), left.data() + left.span());
 }
 
 }  // namespace Argand::detail

@@ -1,0 +1,38 @@
+#pragma once
+// The outer iterations. Each runs once from a zero guess; restarts and the verdict on convergence
+// belong to the solver, which recomputes the residual.
+
+#include <functional>
+
+#include "argand/krylov/detail/Basis.hpp"
+#include "argand/linalg/detail/Action.hpp"
+
+namespace Argand::detail {
+
+/// A x = b, with ||b|| = 1.
+struct CycleTask {
+  const Action& matrix;
+  const Action& preconditioner;
+  ColumnPool& pool;
+  Vector b;  ///< may be overwritten
+  Vector x;  ///< holds zero on entry
+  double tolerance;
+  int maxIterations;
+  /// Gets the estimate of the residual after each iteration, and returns whether to go on.
+  std::function<bool(double)> monitor;
+};
+
+/// Belos's flexible GMRES with complex inner products. Real ones would show it the spectrum and
+/// its conjugate, and take up to three times the iterations.
+void complexGmres(const CycleTask& task, const ParameterList& overrides);
+
+/// The same with real inner products on the block form.
+void realGmres(const CycleTask& task, const ParameterList& overrides);
+
+/// Throws ParameterError unless Belos accepts `overrides`.
+void checkBelosParameters(const ParameterList& overrides);
+
+/// x += preconditioner (b - A x)
+void stationary(const CycleTask& task);
+
+}  // namespace Argand::detail

@@ -1,0 +1,84 @@
+#include "argand/linalg/Preconditioner.hpp"
+
+#include "argand/core/Error.hpp"
+#include "argand/core/detail/Compatibility.hpp"
+#include "argand/core/detail/Options.hpp"
+#include "argand/core/detail/Text.hpp"
+#include "argand/core/detail/Timer.hpp"
+#include "argand/linalg/detail/Columns.hpp"
+#include "argand/linalg/detail/OperatorAction.hpp"
+
+namespace Argand {
+
+struct Preconditioner::Workspace {
+  std::vector<detail::Vector> results;
+};
+
+Preconditioner::Preconditioner(std::string name, RCP<const Map> map)
+    : name_(std::move(name)), map_(std::move(map)) {}
+
+void Preconditioner::setParameters(const ParameterList& parameters) {
+  parameters_ = detail::Options(parameters).resolved;
+  action_ = nullptr;
+}
+
+void Preconditioner::initialize() {
+  action_ = nullptr;
+  initialized_ = true;
+}
+
+void Preconditioner::compute() {
+  const detail::Timer timer(name_ + " compute");
+  initialize();
+  workspace_ = std::make_shared<Workspace>();
+  action_ = build(detail::Options(parameters_));
+}
+
+const detail::ActionPtr& Preconditioner::action() const {
+  if (!isComputed()) throw InputError(name_ + " is not set up; call compute() on it first");
+  return action_;
+}
+
+void Preconditioner::apply(const MultiVector& x, MultiVector& y, Teuchos::ETransp mode,
+                           double alpha, double beta) const {
+  const detail::Timer timer(name_ + " apply");
+  const detail::Action& op = *action();
+  if (mode != Teuchos::NO_TRANS) throw InputError(name_ + " cannot apply its transpose");
+  detail::checkVectors(*map_, x, y, name_);
+  if (alpha == 0) {
+    beta == 0 ? y.putScalar(0) : y.scale(beta);
+    return;
+  }
+  const std::size_t columns = x.getNumVectors();
+  const bool overlap = detail::overlap(x, y);
+  // Two views of one multivector may pair its columns in any way, so all are read before any is
+  // written.
+  const std::size_t batch = overlap && &x != &y ? columns : 1;
+  auto& results = workspace_->results;
+  while (results.size() < batch) results.push_back(detail::makeVector(x.getLocalLength()));
+  for (std::size_t j = 0; j < columns; ++j) {
+    if (alpha == 1 && beta == 0 && !overlap) {
+      op.apply(detail::readColumn(x, j), detail::writeColumn(y, j));
+      continue;
+    }
+    op.apply(detail::readColumn(x, j), results[j % batch]);
+    if ((j + 1) % batch != 0) continue;
+    for (std::size_t k = 0; k < batch; ++k) {
+      detail::combine(alpha, results[k], beta, detail::writeColumn(y, j + 1 - batch + k));
+    }
+  }
+}
+
+std::string Preconditioner::description() const {
+  return detail::text("Argand::", name_, "{rows: ", map_->getGlobalNumElements(), ", ",
+                      isComputed() ? action_->description() : "not computed", "}");
+}
+
+void Preconditioner::describe(Teuchos::FancyOStream& out, Teuchos::EVerbosityLevel level) const {
+  if (level == Teuchos::VERB_NONE || map_->getComm()->getRank() != 0) return;
+  out << description() << '\n';
+  if (level >= Teuchos::VERB_MEDIUM)
+    detail::Options(parameters_).resolved.print(out, 2, false, false);
+}
+
+}  // namespace Argand

@@ -1,0 +1,44 @@
+#pragma once
+
+#include <optional>
+
+#include "argand/linalg/detail/MatrixFamily.hpp"
+#include "argand/linalg/detail/SlicedMatrix.hpp"
+
+namespace Argand::detail {
+
+/// A sum of a family's terms, packed for products with real (Parts = 1) or complex (Parts = 2)
+/// vectors. Each product is one halo exchange and one pass, and must not overwrite its `x`.
+///
+/// It is stored as diagonal + factor * offDiagonal, so that the off-diagonal entries stay real
+/// whenever they share a phase, as with a diagonal T or with damping proportional to K.
+template <class Real, int Parts>
+class FusedMatrix {
+ public:
+  /// With `scaling`, which covers the ghosts too, it holds diag(scaling) A diag(scaling).
+  FusedMatrix(const MatrixFamily& family, const Weights& weights,
+              const Array<const double>& scaling = {});
+
+  /// y = A x
+  void multiply(const Real* x, Real* y) const;
+  /// r = b - A x; `r` may be `b`.
+  void residual(const Real* b, const Real* x, Real* r) const;
+  /// y = x + weight inverseDiagonal (b - A x)
+  void relax(const Real* b, const Real* x, const Real* inverseDiagonal, Real weight, Real* y) const;
+
+  /// What one product reads of the matrix.
+  double bytes() const {
+    return offDiagonal_.bytes() + sizeof(Real) * static_cast<double>(diagonal_.size());
+  }
+
+ private:
+  template <class Finish>
+  void run(const Real* x, const Finish& finish) const;
+
+  Factor<Real> factor_;
+  Array<Real> diagonal_;
+  SlicedMatrix<Real> offDiagonal_;
+  mutable std::optional<HaloExchange<Real>> exchange_;
+};
+
+}  // namespace Argand::detail

@@ -1,0 +1,56 @@
+#pragma once
+
+#include <memory>
+#include <vector>
+
+#include "argand/linalg/detail/Halo.hpp"
+#include "argand/linalg/detail/Weights.hpp"
+
+namespace Argand::detail {
+
+/// A weighted sum of arrays, read entry by entry inside a kernel.
+struct WeightedSum {
+  int count = 0;
+  const double* values[maxTerms] = {};
+  double realWeights[maxTerms] = {};
+  double imaginaryWeights[maxTerms] = {};
+
+  KOKKOS_INLINE_FUNCTION double real(Offset at) const { return sum(realWeights, at); }
+  KOKKOS_INLINE_FUNCTION double imaginary(Offset at) const { return sum(imaginaryWeights, at); }
+
+ private:
+  KOKKOS_INLINE_FUNCTION double sum(const double* weights, Offset at) const {
+    if (count == 1) return weights[0] * values[0][at];
+    double total = 0;
+    for (int term = 0; term < count; ++term) total += weights[term] * values[term][at];
+    return total;
+  }
+};
+
+/// Real symmetric matrices on one distributed graph. Every matrix that the solver needs, real or
+/// complex, is a weighted sum of them, so a new frequency or shift is only new Weights.
+struct MatrixFamily {
+  struct Term {
+    Array<const double> diagonal;
+    /// By position in `columns`; positions on the diagonal are to be skipped.
+    Array<const double> entries;
+    bool isDiagonal = true;  ///< on every rank; `entries` is then empty
+  };
+
+  const Partition& partition() const { return halo->partition; }
+  MPI_Comm comm() const { return partition().comm(); }
+  Index rows() const { return partition().owned(); }
+
+  WeightedSum diagonal(const Weights& weights) const;
+  WeightedSum offDiagonal(const Weights& weights) const;
+  bool isDiagonal(const Weights& weights) const { return offDiagonal(weights).count == 0; }
+
+  std::shared_ptr<const Halo> halo;
+  Array<const Offset> starts;
+  Array<const Index> columns;  ///< ascending within a row
+  std::vector<Term> terms;
+  /// Keeps alive the matrices whose arrays are used in place.
+  std::shared_ptr<const void> source;
+};
+
+}  // namespace Argand::detail

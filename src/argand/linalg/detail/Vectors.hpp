@@ -1,0 +1,41 @@
+#pragma once
+// Arithmetic on a rank's part of real or interleaved complex vectors.
+
+#include <complex>
+#include <vector>
+
+#include <mpi.h>
+
+#include "argand/linalg/kernels/Device.hpp"
+
+namespace Argand::detail {
+
+using Vector = Array<double>;
+using ConstVector = Array<const double>;
+
+inline Vector makeVector(std::size_t size) { return allocate<double>("Argand::vector", size); }
+
+/// Values in (-1, 1) that depend only on `stream` and on `first` plus the position.
+Vector randomVector(std::size_t size, Offset first, int stream = 0);
+
+void copy(const ConstVector& x, const Vector& y);
+void setZero(const Vector& y);
+
+/// y = a x + b y. A zero `b` overwrites `y`; complex factors need complex vectors.
+void combine(std::complex<double> a, const ConstVector& x, std::complex<double> b, const Vector& y);
+
+/// y = b y + the sum of a[k] x[k], in few passes over `y`.
+void combineAll(const std::vector<std::complex<double>>& a, const std::vector<ConstVector>& x,
+                std::complex<double> b, const Vector& y);
+
+/// The real inner product.
+double dot(MPI_Comm comm, const ConstVector& x, const ConstVector& y);
+
+/// The 2-norm, safe from overflow and underflow.
+double norm(MPI_Comm comm, const ConstVector& x);
+
+/// Each x[k]^H y, in few passes over `y` and one reduction. With `parts` = 1 the vectors are real.
+std::vector<std::complex<double>> dots(MPI_Comm comm, const std::vector<ConstVector>& x,
+                                       const ConstVector& y, int parts);
+
+}  // namespace Argand::detail

@@ -1,0 +1,89 @@
+#pragma once
+// The sparse product, on a sliced layout: `sliceHeight` consecutive rows are padded to one length
+// and stored step by step, so that a vector register or a warp serves them together.
+
+#include "argand/linalg/kernels/Packet.hpp"
+
+namespace Argand::detail {
+
+inline constexpr int sliceHeight = onHost ? 8 : 32;
+
+/// Entry k of row r lies at starts[r / sliceHeight] + k * sliceHeight + r % sliceHeight.
+template <class Real>
+struct SlicedView {
+  Index rows;
+  const Offset* starts;
+  const Index* columns;
+  const Real* real;
+  const Real* imaginary;  ///< null if the entries are real
+};
+
+/// A vector whose entries are all on this rank.
+template <class Real, int Parts>
+struct OwnedSource {
+  const Real* owned;
+  KOKKOS_INLINE_FUNCTION const Real* at(Offset column) const { return owned + Parts * column; }
+};
+
+/// A vector followed by its ghost entries, which lie elsewhere in memory.
+template <class Real, int Parts>
+struct GhostedSource {
+  const Real* owned;
+  const Real* ghosts;
+  Index ownedCount;
+  KOKKOS_INLINE_FUNCTION const Real* at(Offset column) const {
+    return column < ownedCount ? owned + Parts * column : ghosts + Parts * (column - ownedCount);
+  }
+};
+
+/// Multiplies `Count` packets of rows from `row` on, and hands each to `finish(row, sum)`.
+template <class P, int Count, bool ComplexEntries, class Real, class Source, class Finish>
+KOKKOS_FORCEINLINE_FUNCTION void multiplyRows(const SlicedView<Real>& matrix, Index row,
+                                              const Source& x, const Finish& finish) {
+  constexpr int prefetchDistance = 256;
+  P real[Count] = {};
+  P imaginary[Count] = {};
+  const Index slice = row / sliceHeight;
+  const Offset end = matrix.starts[slice + 1];
+  for (Offset step = matrix.starts[slice] + row % sliceHeight; step < end; step += sliceHeight) {
+    prefetch(matrix.columns + step + prefetchDistance);
+    prefetch(matrix.real + step + prefetchDistance);
+    if constexpr (ComplexEntries) prefetch(matrix.imaginary + step + prefetchDistance);
+    for (int k = 0; k < Count; ++k) {
+      const Offset at = step + k * P::rows;
+      const P entries = P::gather(x, matrix.columns + at);
+      real[k] = real[k] + entries * P::spread(matrix.real + at);
+      if constexpr (ComplexEntries) {
+        imaginary[k] = imaginary[k] + entries * P::spread(matrix.imaginary + at);
+      }
+    }
+  }
+  for (int k = 0; k < Count; ++k) {
+    if constexpr (ComplexEntries) real[k] = real[k] + imaginary[k].timesI();
+    finish(row + k * P::rows, real[k]);
+  }
+}
+
+/// Multiplies the listed slices: a work item is a slice on the host and a row on a device.
+template <int Parts, bool ComplexEntries, class Real, class Source, class Finish>
+void multiplySlices(const SlicedView<Real> matrix, const Array<const Index>& list, const Source x,
+                    const Finish finish) {
+  using Wide = Packet<Real, Parts>;
+  constexpr int itemRows = onHost ? sliceHeight : 1;
+  constexpr int itemsInSlice = sliceHeight / itemRows;
+  const Index* slices = list.data();
+  forEach(
+      "Argand::multiplySlices", list.size() * itemsInSlice, KOKKOS_LAMBDA(Offset item) {
+        const auto first =
+            static_cast<Index>(slices[item / itemsInSlice] * sliceHeight + item % itemsInSlice);
+        if (first + itemRows <= matrix.rows) {
+          multiplyRows<Wide, itemRows / Wide::rows, ComplexEntries>(matrix, first, x, finish);
+          return;
+        }
+        for (Index row = first; row < matrix.rows; ++row) {
+          multiplyRows<Single<Real, Parts>, 1, ComplexEntries>(matrix, row, x, finish);
+        }
+      });
+}
+
+}  // namespace Argand::detail

@@ -1,0 +1,48 @@
+#pragma once
+
+#include <memory>
+#include <string>
+
+#include "argand/linalg/detail/MatrixFamily.hpp"
+
+namespace Argand::detail {
+
+/// What the analysis expects of a factorization, summed over the ranks.
+struct FactorCost {
+  double operations = 0;  ///< additions and multiplications of entries, real or complex
+  double entries = 0;
+  double bytes = 0;
+};
+
+/// A sparse factorization of a sum of a family's terms: positive definite if Parts is 1, complex
+/// symmetric if it is 2. Making one analyses the graph, which then serves any weights.
+template <class Real, int Parts>
+class Factorization {
+ public:
+  /// `package` is the value of the parameter "Direct Solver".
+  static std::unique_ptr<Factorization> analyse(const MatrixFamily& family,
+                                                const std::string& package);
+
+  Factorization() = default;
+  Factorization(const Factorization&) = delete;
+  Factorization& operator=(const Factorization&) = delete;
+  virtual ~Factorization() = default;
+
+  virtual FactorCost cost() const = 0;
+
+  /// `scaling` is as for FusedMatrix, or empty. Throws NumericalError if the matrix is singular or
+  /// its factors do not fit.
+  virtual void factor(const Weights& weights, const Array<const double>& scaling) = 0;
+
+  virtual void solve(const Real* b, Real* x) const = 0;
+
+  virtual std::string package() const = 0;
+};
+
+template <class Real, int Parts>
+std::unique_ptr<Factorization<Real, Parts>> analyseWithMumps(const MatrixFamily& family);
+
+template <class Real, int Parts>
+std::unique_ptr<Factorization<Real, Parts>> analyseWithAmesos2(const MatrixFamily& family);
+
+}  // namespace Argand::detail

@@ -1,0 +1,38 @@
+#include <Ifpack2_Factory.hpp>
+#include <Teuchos_StrUtils.hpp>
+#include <Tpetra_CrsMatrix.hpp>
+
+#include "argand/core/Error.hpp"
+#include "argand/core/detail/Timer.hpp"
+#include "argand/core/detail/TrilinosMessage.hpp"
+#include "argand/spd/detail/TrilinosInverses.hpp"
+
+namespace Argand::detail {
+
+RCP<const Operator> makeIfpack2(const RCP<const CrsMatrix>& matrix, const std::string& type,
+                                const ParameterList& parameters) {
+  const Timer timer("Ifpack2 set-up");
+  using RowMatrix = Tpetra::RowMatrix<double, LocalOrdinal, GlobalOrdinal, Node>;
+  ParameterList list;
+  if (Teuchos::StrUtils::allCaps(type) == "RELAXATION") {
+    list.set("relaxation: type", "Symmetric Gauss-Seidel");
+  }
+  list.setParameters(parameters);
+  RCP<Ifpack2::Preconditioner<double, LocalOrdinal, GlobalOrdinal, Node>> inverse;
+  try {
+    inverse = Ifpack2::Factory::create<RowMatrix>(type, matrix);
+    inverse->setParameters(list);
+  } catch (const std::exception& error) {
+    throw ParameterError("Ifpack2 refused the type \"" + type +
+                         "\" or its sublist: " + trilinosMessage(error));
+  }
+  try {
+    inverse->initialize();
+    inverse->compute();
+  } catch (const std::exception& error) {
+    throw NumericalError("Ifpack2's set-up failed: " + trilinosMessage(error));
+  }
+  return inverse;
+}
+
+}  // namespace Argand::detail

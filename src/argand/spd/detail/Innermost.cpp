@@ -1,0 +1,95 @@
+#include "argand/spd/detail/Innermost.hpp"
+
+#include <Tpetra_CrsMatrix.hpp>
+
+#include "argand/core/Error.hpp"
+#include "argand/core/detail/Collective.hpp"
+#include "argand/core/detail/Text.hpp"
+#include "argand/linalg/detail/OperatorAction.hpp"
+#include "argand/linalg/detail/ToTpetra.hpp"
+#include "argand/spd/detail/Factorization.hpp"
+#include "argand/spd/detail/TrilinosInverses.hpp"
+
+namespace Argand::detail {
+namespace {
+
+class Division : public Action {
+ public:
+  explicit Division(ConstVector inverse) : inverse_(std::move(inverse)) {}
+
+  void apply(const ConstVector& x, const Vector& y) const override {
+    const ConstVector inverse = inverse_;
+    forEach(
+        "Argand::divide", x.size(), KOKKOS_LAMBDA(Offset k) { y(k) = inverse(k) * x(k); });
+  }
+  std::string description() const override { return "division"; }
+  bool isExact() const override { return true; }
+
+ private:
+  ConstVector inverse_;
+};
+
+class DirectInverse : public Action {
+ public:
+  DirectInverse(const MatrixFamily& family, const Weights& weights, const std::string& package)
+      : factors_(Factorization<double, 1>::analyse(family, package)) {
+    factors_->factor(weights, {});
+  }
+
+  void apply(const ConstVector& x, const Vector& y) const override {
+    factors_->solve(x.data(), y.data());
+  }
+  std::string description() const override { return factors_->package(); }
+  bool isExact() const override { return true; }
+
+ private:
+  std::unique_ptr<Factorization<double, 1>> factors_;
+};
+
+Vector positiveInverseDiagonal(const MatrixFamily& family, const Weights& weights) {
+  const WeightedSum diagonal = family.diagonal(weights);
+  const Vector inverse = makeVector(family.rows());
+  const double local = sumOver(
+      "Argand::invertDiagonal", inverse.size(), KOKKOS_LAMBDA(Offset row, double& count) {
+        inverse(row) = 1 / diagonal.real(row);
+        count += diagonal.real(row) > 0 ? 0 : 1;
+      });
+  const auto bad = static_cast<long long>(sumAll(family.comm(), local));
+  if (bad == 0) return inverse;
+  throw NumericalError(
+      text("it is not positive definite: ", bad, " of its diagonal entries are not positive"));
+}
+
+}  // namespace
+
+Innermost::Innermost(const MatrixFamily& family, const Options& options, RCP<const Map> map,
+                     InnermostFactory factory)
+    : family_(family), options_(options), map_(std::move(map)), factory_(std::move(factory)) {}
+
+ActionPtr Innermost::inverse(const Weights& weights, const std::string& name) {
+  try {
+    return build(weights);
+  } catch (const NumericalError& error) {
+    throw NumericalError(text("cannot solve with ", name, ": ", error.what()));
+  }
+}
+
+ActionPtr Innermost::build(const Weights& weights) {
+  if (factory_) {
+    return asAction(factory_(toTpetra(family_, weights, map_)), *map_,
+                    "the host's innermost solver");
+  }
+  const Vector inverseDiagonal = positiveInverseDiagonal(family_, weights);
+  if (family_.isDiagonal(weights)) return std::make_shared<Division>(inverseDiagonal);
+  if (options_.innermost == "direct") {
+    return std::make_shared<DirectInverse>(family_, weights, options_.directSolver);
+  }
+  const auto matrix = toTpetra(family_, weights, makeMap(family_.partition()));
+  if (options_.innermost == "ifpack2") {
+    return asAction(makeIfpack2(matrix, options_.ifpack2Type, options_.ifpack2), *map_,
+                    "Ifpack2 " + options_.ifpack2Type);
+  }
+  return asAction(makeMueLuCycle(matrix, options_.mueLu), *map_, "MueLu V-cycle");
+}
+
+}  // namespace Argand::detail

@@ -1,0 +1,144 @@
+#include <limits>
+#include <optional>
+
+#include "argand/core/Error.hpp"
+#include "argand/core/detail/Collective.hpp"
+#include "argand/core/detail/Text.hpp"
+#include "argand/core/detail/Timer.hpp"
+#include "argand/spd/detail/Factorization.hpp"
+#include "argand/spd/detail/MumpsInstance.hpp"
+#include "argand/spd/detail/UpperTriangle.hpp"
+
+namespace Argand::detail {
+namespace {
+
+std::string explain(int code, int detail) {
+  if (code == -6 || code == -10) return "the matrix is singular";
+  if (code == -5 || code == -7 || code == -13 || code == -19) {
+    return "it does not fit in memory; use an iterative method or more nodes";
+  }
+  return text("MUMPS returned INFOG(1) = ", code, " and INFOG(2) = ", detail);
+}
+
+/// Runs on the ranks that have rows, and gathers vectors on the first of them.
+template <class Real, int Parts>
+class MumpsFactorization : public Factorization<Real, Parts> {
+  using Mumps = MumpsInstance<Real, Parts>;
+
+ public:
+  explicit MumpsFactorization(const MatrixFamily& family)
+      : triangle_(family), local_("Argand::MUMPS vector", Parts * family.rows()) {
+    const Partition& partition = family.partition();
+    if (Parts * partition.total() > std::numeric_limits<int>::max()) {
+      throw NumericalError(text(partition.total(), " unknowns are too many for a direct solve"));
+    }
+    MPI_Comm active = MPI_COMM_NULL;
+    MPI_Comm_split(family.comm(), family.rows() > 0 ? 0 : MPI_UNDEFINED, partition.rank(), &active);
+    active_ = adopt(active);
+    for (int rank = 0; rank < partition.ranks(); ++rank) {
+      if (partition.count(rank) == 0) continue;
+      counts_.push_back(Parts * partition.count(rank));
+      starts_.push_back(Parts * static_cast<int>(partition.start(rank)));
+    }
+    std::tie(rows_, columns_) = triangle_.indices<MUMPS_INT>();
+    onActiveRanks([&] { analyseGraph(); });
+    cost_ = {maxAll(family.comm(), cost_.operations), maxAll(family.comm(), cost_.entries),
+             maxAll(family.comm(), cost_.bytes)};
+  }
+
+  FactorCost cost() const override { return cost_; }
+  std::string package() const override { return "MUMPS"; }
+
+  void factor(const Weights& weights, const Array<const double>& scaling) override {
+    const Timer timer("direct factorization");
+    const auto values = Kokkos::create_mirror_view_and_copy(
+        Kokkos::HostSpace(), triangle_.values<Real, Parts>(weights, scaling.data()));
+    onActiveRanks([&] {
+      Mumps& mumps = *mumps_;
+      mumps->a_loc = reinterpret_cast<typename Mumps::Entry*>(values.data());
+      // Pivoting can need more room than the analysis foresaw.
+      const auto lacksRoom = [](int code) {
+        return code == -8 || code == -9 || code == -14 || code == -17 || code == -20;
+      };
+      while (lacksRoom(mumps.run(Mumps::Factor)) && mumps.icntl(14) < 5000) mumps.icntl(14) *= 3;
+      mumps->a_loc = nullptr;
+      check("factorization");
+      if (Parts == 1 && mumps.infog(12) > 0) {
+        throw NumericalError(text("it is not positive definite: its factorization has ",
+                                  mumps.infog(12), " negative pivots"));
+      }
+    });
+  }
+
+  void solve(const Real* b, Real* x) const override {
+    const Timer timer("direct solve");
+    if (!mumps_) return;
+    MPI_Datatype type = std::is_same_v<Real, float> ? MPI_FLOAT : MPI_DOUBLE;
+    const int count = static_cast<int>(local_.size());
+    Kokkos::deep_copy(local_, Array<const Real>(b, count));
+    MPI_Gatherv(local_.data(), count, type, whole_.data(), counts_.data(), starts_.data(), type, 0,
+                *active_);
+    // Not all ranks are here to throw, so a failure travels on as NaN, which the solver reports.
+    if (mumps_->run(Mumps::Solve) < 0) {
+      std::fill(whole_.begin(), whole_.end(), std::numeric_limits<Real>::quiet_NaN());
+    }
+    MPI_Scatterv(whole_.data(), counts_.data(), starts_.data(), type, local_.data(), count, type, 0,
+                 *active_);
+    Kokkos::deep_copy(Array<Real>(x, count), local_);
+  }
+
+ private:
+  /// MUMPS fails on all of its ranks together, so `work` may communicate among them.
+  void onActiveRanks(const std::function<void()>& work) {
+    collectively(triangle_.family().comm(), [&] {
+      if (*active_ != MPI_COMM_NULL) work();
+    });
+  }
+
+  void check(const char* phase) const {
+    if (mumps_->infog(1) >= 0) return;
+    throw NumericalError(
+        text("the sparse ", phase, " failed: ", explain(mumps_->infog(1), mumps_->infog(2))));
+  }
+
+  void analyseGraph() {
+    Mumps& mumps = mumps_.emplace(*active_);
+    mumps->n = static_cast<MUMPS_INT>(triangle_.family().partition().total());
+    mumps->nnz_loc = static_cast<MUMPS_INT8>(rows_.size());
+    mumps->irn_loc = rows_.data();
+    mumps->jcn_loc = columns_.data();
+    if (rankOf(*active_) == 0) whole_.resize(Parts * mumps->n);
+    mumps->rhs = reinterpret_cast<typename Mumps::Entry*>(whole_.data());
+    mumps.icntl(18) = 3;   // distributed entries
+    mumps.icntl(14) = 20;  // per cent of extra room
+    mumps.run(Mumps::Analyse);
+    check("analysis");
+    const double entries = mumps.infog(20) < 0 ? -1e6 * mumps.infog(20) : mumps.infog(20);
+    cost_ = {mumps.rinfog(1), entries, 1e6 * mumps.infog(17)};
+  }
+
+  UpperTriangle triangle_;
+  typename Array<Real>::HostMirror local_;
+  std::shared_ptr<const MPI_Comm> active_;
+  std::vector<int> counts_;
+  std::vector<int> starts_;
+  std::vector<MUMPS_INT> rows_;
+  std::vector<MUMPS_INT> columns_;
+  mutable std::vector<Real> whole_;
+  mutable std::optional<Mumps> mumps_;
+  FactorCost cost_;
+};
+
+}  // namespace
+
+template <class Real, int Parts>
+std::unique_ptr<Factorization<Real, Parts>> analyseWithMumps(const MatrixFamily& family) {
+  return std::make_unique<MumpsFactorization<Real, Parts>>(family);
+}
+
+template std::unique_ptr<Factorization<float, 1>> analyseWithMumps(const MatrixFamily&);
+template std::unique_ptr<Factorization<float, 2>> analyseWithMumps(const MatrixFamily&);
+template std::unique_ptr<Factorization<double, 1>> analyseWithMumps(const MatrixFamily&);
+template std::unique_ptr<Factorization<double, 2>> analyseWithMumps(const MatrixFamily&);
+
+}  // namespace Argand::detail

@@ -1,0 +1,17 @@
+#pragma once
+// Trilinos's own preconditioners, behind declarations that need none of their headers.
+
+#include <string>
+
+#include "argand/core/Types.hpp"
+
+namespace Argand::detail {
+
+/// One V-cycle of smoothed aggregation. Throws ParameterError if MueLu refuses `overrides`.
+RCP<const Operator> makeMueLuCycle(const RCP<CrsMatrix>& matrix, const ParameterList& overrides);
+
+/// Throws ParameterError if Ifpack2 refuses `type` or `parameters`.
+RCP<const Operator> makeIfpack2(const RCP<const CrsMatrix>& matrix, const std::string& type,
+                                const ParameterList& parameters);
+
+}  // namespace Argand::detail

@@ -1,0 +1,38 @@
+#include "argand/splitting/Methods.hpp"
+
+#include <Tpetra_MultiVector.hpp>
+
+#include "argand/linalg/detail/OperatorAction.hpp"
+#include "argand/splitting/detail/SplittingAction.hpp"
+#include "argand/system/BlockOperator.hpp"
+
+namespace Argand {
+
+SplittingMethod::SplittingMethod(const std::string& method, const System& system)
+    : Preconditioner(method == "snss" ? "Snss" : "Method" + method, system.getComplexMap()),
+      method_(method),
+      system_(system) {}
+
+detail::ActionPtr SplittingMethod::build(const detail::Options& options) const {
+  matrix_ = nullptr;
+  return std::make_shared<detail::SplittingAction>(method_, detail::Problem(system_.data()),
+                                                   options, factory_);
+}
+
+double SplittingMethod::getAlpha() const {
+  return static_cast<const detail::SplittingAction&>(*action()).alpha();
+}
+
+void SplittingMethod::iterate(const MultiVector& b, MultiVector& x, int steps) const {
+  detail::checkVectors(*getDomainMap(), b, x, "iterate");
+  if (!matrix_) matrix_ = std::make_shared<BlockOperator>(system_);
+  const MultiVector rightHandSide(b, Teuchos::Copy);
+  MultiVector residual(b.getMap(), b.getNumVectors(), false);
+  for (int step = 0; step < steps; ++step) {
+    residual.assign(rightHandSide);
+    matrix_->apply(x, residual, Teuchos::NO_TRANS, -1, 1);
+    apply(residual, x, Teuchos::NO_TRANS, 1, 1);
+  }
+}
+
+}  // namespace Argand

@@ -1,0 +1,54 @@
+#pragma once
+
+#include <optional>
+
+#include "argand/core/detail/Options.hpp"
+#include "argand/linalg/detail/MatrixAction.hpp"
+#include "argand/splitting/detail/Ellipse.hpp"
+
+namespace Argand::detail {
+
+/// P + sign iQ, with P and Q positive semidefinite.
+struct DefinitePair {
+  Weights p;
+  double sign;
+  Weights q;
+};
+
+/// (P + sign iQ)^-1, by Chebyshev semi-iteration or GMRES around PRESB.
+///
+/// Inexact solves with P + Q move the spectrum off [1/2, 1], and off the real axis the more as Q
+/// outweighs P. Then the larger block leads, the ellipse is fitted to Ritz values at set-up, and
+/// GMRES takes over if no ellipse fits or the residual still grows.
+class HalfStep : public Action {
+ public:
+  HalfStep(const MatrixFamily& family, const DefinitePair& pair, const ActionPtr& sumInverse,
+           const Options& options);
+
+  void apply(const ConstVector& b, const Vector& x) const override;
+  std::string description() const override;
+
+  /// The PRESB steps of all applications so far.
+  long long steps() const { return steps_; }
+
+ private:
+  /// False if it diverged.
+  bool chebyshev(const ConstVector& b, const Vector& x) const;
+  void minimalResidual(const ConstVector& b, const Vector& x) const;
+  void allocateBasis() const;
+
+  Partition partition_;
+  MatrixAction matrix_;
+  ActionPtr presb_;
+  double tolerance_;
+  int maxSteps_;
+  mutable std::optional<Ellipse> ellipse_;  ///< nothing for GMRES
+  Vector residual_;
+  Vector correction_;
+  Vector change_;
+  mutable std::vector<Vector> directions_;
+  mutable std::vector<Vector> images_;
+  mutable long long steps_ = 0;
+};
+
+}  // namespace Argand::detail

@@ -1,0 +1,59 @@
+#include "argand/system/System.hpp"
+
+#include <cmath>
+
+#include "argand/core/Error.hpp"
+#include "argand/core/detail/Text.hpp"
+#include "argand/linalg/ComplexVector.hpp"
+#include "argand/system/detail/SystemData.hpp"
+
+namespace Argand {
+namespace {
+
+using detail::Weights;
+
+std::shared_ptr<const detail::SystemData> makeData(std::vector<detail::NamedMatrix> matrices,
+                                                   const detail::Splitting& splitting) {
+  const auto map = detail::commonMap(matrices);
+  return std::make_shared<const detail::SystemData>(
+      detail::SystemData{std::move(matrices), splitting, map, makeComplexMap(*map)});
+}
+
+void requireFinite(const char* name, double value) {
+  if (!std::isfinite(value)) {
+    throw InputError(detail::text(name, " is ", value, ", but must be a finite number"));
+  }
+}
+
+}  // namespace
+
+System System::fromSplitting(const RCP<const CrsMatrix>& w1, const RCP<const CrsMatrix>& w2,
+                             const RCP<const CrsMatrix>& t) {
+  return System(makeData({{"W1", w1}, {"W2", w2}, {"T", t}},
+                         {Weights::unit(0), Weights::unit(1), Weights::unit(2)}));
+}
+
+System System::fromModel(const SecondOrderModel& model, double omega) {
+  requireFinite("omega", omega);
+  requireFinite("the square of omega", omega * omega);
+  requireFinite("the loss factor", model.lossFactor);
+  requireFinite("the Rayleigh coefficient of the mass", model.rayleighMass);
+  requireFinite("the Rayleigh coefficient of the stiffness", model.rayleighStiffness);
+  std::vector<detail::NamedMatrix> matrices = {{"the stiffness matrix", model.stiffness},
+                                               {"the mass matrix", model.mass}};
+  const Weights k = Weights::unit(0);
+  const Weights m = Weights::unit(1);
+  Weights c = model.rayleighMass * m + model.rayleighStiffness * k;
+  if (!model.damping.is_null()) {
+    matrices.push_back({"the damping matrix", model.damping});
+    c = c + Weights::unit(2);
+  }
+  return System(
+      makeData(std::move(matrices), {k, omega * omega * m, omega * c + model.lossFactor * k}));
+}
+
+RCP<const Map> System::getMap() const { return data_->map; }
+
+RCP<const Map> System::getComplexMap() const { return data_->complexMap; }
+
+}  // namespace Argand

@@ -1,0 +1,12 @@
+#pragma once
+
+#include "argand/linalg/detail/FromTpetra.hpp"
+#include "argand/linalg/detail/MatrixFamily.hpp"
+
+namespace Argand::detail {
+
+/// As makeFamily, but throws InputError, naming the worst entry, unless each matrix is finite and
+/// symmetric to rounding.
+MatrixFamily makeCheckedFamily(const std::vector<NamedMatrix>& matrices, const RCP<const Map>& map);
+
+}  // namespace Argand::detail

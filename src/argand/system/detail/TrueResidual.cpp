@@ -1,0 +1,61 @@
+#include "argand/system/detail/TrueResidual.hpp"
+
+#include <Tpetra_CrsMatrix.hpp>
+
+#include "argand/core/detail/Timer.hpp"
+#include "argand/linalg/detail/Columns.hpp"
+
+namespace Argand::detail {
+namespace {
+
+using Import = Tpetra::Import<LocalOrdinal, GlobalOrdinal, Node>;
+
+MultiVector moved(const MultiVector& x, const RCP<const Map>& map) {
+  if (x.getMap()->isSameAs(*map)) return x;
+  MultiVector result(map, x.getNumVectors());
+  result.doImport(x, Import(x.getMap(), map), Tpetra::INSERT);
+  return result;
+}
+
+void multiply(const CrsMatrix& matrix, const MultiVector& x, MultiVector& y) {
+  const MultiVector input = moved(x, matrix.getDomainMap());
+  if (matrix.getRangeMap()->isSameAs(*y.getMap())) {
+    matrix.apply(input, y);
+    return;
+  }
+  MultiVector output(matrix.getRangeMap(), x.getNumVectors());
+  matrix.apply(input, output);
+  y = moved(output, y.getMap());
+}
+
+}  // namespace
+
+void trueResidual(const SystemData& system, const ConstVector& b, const ConstVector& x,
+                  const Vector& r) {
+  const Timer timer("true residual");
+  MultiVector parts = uninitializedVectors(system.map, 2);
+  MultiVector products = uninitializedVectors(system.map, 2);
+  const Vector real = writeColumn(parts, 0);
+  const Vector imaginary = writeColumn(parts, 1);
+  forEach(
+      "Argand::splitParts", real.size(), KOKKOS_LAMBDA(Offset k) {
+        real(k) = x(2 * k);
+        imaginary(k) = x(2 * k + 1);
+      });
+  const Weights weights = system.splitting.matrix();
+  for (std::size_t term = 0; term < system.matrices.size(); ++term) {
+    multiply(*system.matrices[term].matrix, parts, products);
+    const ConstVector u = readColumn(products, 0);
+    const ConstVector v = readColumn(products, 1);
+    const ConstVector from = term == 0 ? b : r;
+    const double re = weights.of[term].real();
+    const double im = weights.of[term].imag();
+    forEach(
+        "Argand::subtractTerm", u.size(), KOKKOS_LAMBDA(Offset k) {
+          r(2 * k) = from(2 * k) - (re * u(k) - im * v(k));
+          r(2 * k + 1) = from(2 * k + 1) - (re * v(k) + im * u(k));
+        });
+  }
+}
+
+}  // namespace Argand::detail

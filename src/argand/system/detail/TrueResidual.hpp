@@ -1,0 +1,13 @@
+#pragma once
+
+#include "argand/linalg/detail/Vectors.hpp"
+#include "argand/system/detail/SystemData.hpp"
+
+namespace Argand::detail {
+
+/// r = b - A x, by Tpetra's products with the user's own matrices. It shares no packed copy and no
+/// kernel with the iteration, so it is what decides convergence.
+void trueResidual(const SystemData& system, const ConstVector& b, const ConstVector& x,
+                  const Vector& r);
+
+}  // namespace Argand::detail
