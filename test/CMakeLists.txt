@@ -3,3 +3,23 @@ target_include_directories(argand_test_main PUBLIC "${CMAKE_CURRENT_SOURCE_DIR}"
 target_link_libraries(argand_test_main PUBLIC Argand::argand GTest::gtest GTest::gmock rapidcheck)
 
 add_subdirectory(core)
+
+find_package(LAPACK REQUIRED)
+add_library(argand_test_support STATIC
+  support/Dense.cpp support/Distributed.cpp support/Helmholtz.cpp support/Splitting.cpp)
+target_link_libraries(argand_test_support PUBLIC argand_test_main PRIVATE LAPACK::LAPACK)
+target_compile_options(argand_test_support PRIVATE -O1)
+
+# Each of these folders is one program, compiled as one unit so that Trilinos is parsed once.
+function(argand_add_folder_test folder)
+  list(TRANSFORM ARGN PREPEND ${folder}/ OUTPUT_VARIABLE sources)
+  argand_add_test(${folder} SOURCES ${sources} LIBRARIES argand_test_support)
+  set_target_properties(test_${folder} PROPERTIES UNITY_BUILD ON)
+endfunction()
+set_target_properties(argand_test_support PROPERTIES UNITY_BUILD ON)
+
+argand_add_folder_test(linalg ComplexVectorTest.cpp PreconditionerTest.cpp)
+argand_add_folder_test(system BlockOperatorTest.cpp SystemTest.cpp)
+argand_add_folder_test(spd SpdSolverTest.cpp)
+argand_add_folder_test(splitting MethodsTest.cpp PresbTest.cpp)
+add_subdirectory(tools)
