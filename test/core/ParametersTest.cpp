@@ -103,6 +103,7 @@ TEST(Parameters, OffersTheNearestSpelling) {
   expectRefused("Max Iters", 5, "\"Maximum Iterations\"");
   expectRefused("inner_tolerance", 0.1, "\"Inner Tolerance\"");
   expectRefused("Muelu", ParameterList(), "\"MueLu\"");
+  expectRefused("MueLu", ParameterList().set("max level", 2), "\"max levels\"");
   expectRefused("Innermost", "drect", "nearest is \"direct\"");
 }
 

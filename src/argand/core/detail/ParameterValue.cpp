@@ -96,4 +96,10 @@ std::string describeValues(const ParameterDeclaration& declaration) {
   return (whole ? "a whole number" : "a number") + describeRange(declaration.range);
 }
 
+std::string describeDefault(const ParameterDeclaration& declaration) {
+  if (const auto* value = std::get_if<double>(&declaration.defaultValue))
+    return formatNumber(*value);
+  return std::visit([](const auto& value) { return text(value); }, declaration.defaultValue);
+}
+
 }  // namespace Argand::detail

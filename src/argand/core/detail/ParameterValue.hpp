@@ -26,4 +26,6 @@ std::optional<Teuchos::ParameterEntry> convertValue(const ParameterDeclaration& 
 /// What the parameter takes, such as "a whole number of at least 1".
 std::string describeValues(const ParameterDeclaration& declaration);
 
+std::string describeDefault(const ParameterDeclaration& declaration);
+
 }  // namespace Argand::detail

@@ -5,6 +5,7 @@
 #include <charconv>
 #include <cmath>
 #include <limits>
+#include <sstream>
 
 namespace Argand::detail {
 namespace {
@@ -48,6 +49,19 @@ std::string joined(const std::vector<std::string>& words, const std::string& sep
     result += word;
   }
   return result;
+}
+
+std::string wrapped(const std::string& text, std::size_t width, const std::string& indent) {
+  std::vector<std::string> lines;
+  std::istringstream words(text);
+  for (std::string word; words >> word;) {
+    if (lines.empty() || lines.back().size() + 1 + word.size() > width) {
+      lines.push_back(word);
+    } else {
+      lines.back() += ' ' + word;
+    }
+  }
+  return joined(lines, '\n' + indent);
 }
 
 std::optional<double> parseNumber(const std::string& text) {

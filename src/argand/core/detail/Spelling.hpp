@@ -11,6 +11,9 @@ std::string trimmed(const std::string& text);
 std::string lowerCase(std::string text);
 std::string joined(const std::vector<std::string>& words, const std::string& separator);
 
+/// `text` in lines of at most `width` letters, with `indent` before all but the first.
+std::string wrapped(const std::string& text, std::size_t width, const std::string& indent);
+
 /// The finite number that all of `text` spells; a leading plus and a Fortran exponent are allowed.
 std::optional<double> parseNumber(const std::string& text);
 

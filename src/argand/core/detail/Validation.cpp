@@ -58,6 +58,18 @@ ParameterList publishedEntries() {
   return entries;
 }
 
+/// MueLu would refuse these too, but only if it runs, and with its whole list as the message.
+void checkMueLuNames(const ParameterList& given) {
+  for (const auto& item : given) {
+    const auto valid = MueLu::MasterList::List();
+    if (item.second.isList() || valid->isParameter(item.first)) continue;
+    std::vector<std::string> names;
+    for (const auto& known : *valid) names.push_back(known.first);
+    throw ParameterError(text("unknown MueLu parameter \"", item.first,
+                              "\"; the nearest valid name is \"", nearest(item.first, names), '"'));
+  }
+}
+
 /// Trilinos refuses an int for a double and the reverse, and neither YAML nor a flag tells them
 /// apart. Anything else is left for the package to judge.
 ParameterList withPublishedTypes(const ParameterList& given, const ParameterList& published) {
@@ -100,6 +112,7 @@ ParameterList convertParameters(const ParameterList& given) {
       throw ParameterError(text('"', name, "\" is ", quoted(entry), ", but must be a sublist"));
     } else {
       const ParameterList& sublist = given.sublist(name);
+      if (name == "MueLu") checkMueLuNames(sublist);
       result.set(name, sublist.numParams() == 0 ? sublist
                                                 : withPublishedTypes(sublist, publishedEntries()));
     }
