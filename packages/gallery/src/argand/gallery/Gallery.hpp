@@ -1,0 +1,48 @@
+#pragma once
+// Model problems. Each rank assembles only its own rows, on a uniform contiguous zero-based map.
+// Every call is collective, and throws InputError on all ranks for arguments out of range.
+
+#include <optional>
+
+#include "argand/core/Types.hpp"
+#include "argand/system/System.hpp"
+
+namespace Argand::Gallery {
+
+/// The interior points of a uniform mesh on the unit square or cube, numbered with x fastest.
+struct Grid {
+  int points = 64;  ///< m, along each axis; the mesh size is h = 1 / (m + 1)
+  int dimension = 2;
+};
+
+struct Splitting {
+  RCP<const CrsMatrix> w1;
+  RCP<const CrsMatrix> w2;
+  RCP<const CrsMatrix> t;
+};
+
+struct Problem {
+  System system;
+  /// What the system was made from: one of these two is set.
+  std::optional<SecondOrderModel> model;
+  std::optional<Splitting> splitting;
+  RCP<const MultiVector> rightHandSide;  ///< on the system's complex map
+  RCP<const MultiVector> solution;       ///< of the discrete system; null where it is unknown
+};
+
+// Below, L is the five- or seven-point Laplacian with Dirichlet conditions, with -1 off the
+// diagonal.
+
+/// The paper's Example 1: K - w^2 M + i w (5 w M + 0.02 K) with K = L / h^2 and M = I. Every entry
+/// of the solution is 1 + i. The model's rayleighMass is 5 w, so it belongs to this `omega`.
+Problem damped(const Grid& grid, double omega, const RCP<const Comm>& comm);
+
+/// Example 2: W1 = L, W2 = sigma1 h^2 I and T = sigma2 h^2 I. Every entry of the solution is 1 + i.
+Problem helmholtz(const Grid& grid, double sigma1, double sigma2, const RCP<const Comm>& comm);
+
+/// Example 3: the same matrices with the right-hand side h^2 exp(x + iy). The paper takes
+/// sigma1 = 100 and sigma2 = 10.
+Problem helmholtzSource(const Grid& grid, double sigma1, double sigma2,
+                        const RCP<const Comm>& comm);
+
+}  // namespace Argand::Gallery
