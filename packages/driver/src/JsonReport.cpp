@@ -1,0 +1,74 @@
+#include "JsonReport.hpp"
+
+#include <algorithm>
+
+#include <nlohmann/json.hpp>
+
+#include "argand/core/detail/Text.hpp"
+
+namespace Argand::Driver {
+namespace {
+
+using Json = nlohmann::ordered_json;
+
+/// Rises when a key is removed or changes its meaning, but not when one is added.
+constexpr int formatVersion = 1;
+
+Json toJson(const ParameterList& list) {
+  Json object = Json::object();
+  for (const auto& item : list) {
+    const std::string& name = item.first;
+    Json& value = object[name];
+    if (list.isSublist(name)) {
+      value = toJson(list.sublist(name));
+    } else if (list.isType<int>(name)) {
+      value = list.get<int>(name);
+    } else if (list.isType<double>(name)) {
+      value = list.get<double>(name);
+    } else if (list.isType<bool>(name)) {
+      value = list.get<bool>(name);
+    } else {
+      value = detail::text(item.second.getAny(false));
+    }
+  }
+  return object;
+}
+
+Json toJson(const ColumnReport& column) {
+  return {{"converged", column.converged},
+          {"iterations", column.iterations},
+          {"relative_residual", column.relativeResidual},
+          {"residual_history", column.residualHistory}};
+}
+
+}  // namespace
+
+std::string jsonReport(const Outcome& outcome, double readSeconds) {
+  const Report& report = outcome.report;
+  Json columns = Json::array();
+  for (const ColumnReport& column : report.columns) columns.push_back(toJson(column));
+  const auto& slowest = *std::max_element(
+      report.columns.begin(), report.columns.end(),
+      [](const ColumnReport& a, const ColumnReport& b) { return a.iterations < b.iterations; });
+  const Json json = {
+      {"format_version", formatVersion},
+      {"argand_version", ARGAND_VERSION},
+      {"converged", report.converged},
+      {"iterations", report.iterations},
+      {"relative_residual", report.relativeResidual},
+      {"relative_error", outcome.relativeError ? Json(*outcome.relativeError) : Json()},
+      {"method", report.method},
+      {"notes", report.notes},
+      {"inner_iterations", {{"w1", report.innerIterations.w1}, {"w2", report.innerIterations.w2}}},
+      {"unknowns", report.unknowns},
+      {"ranks", report.ranks},
+      {"seconds",
+       {{"read", readSeconds}, {"setup", report.setupSeconds}, {"solve", report.solveSeconds}}},
+      {"peak_memory_bytes", static_cast<long long>(report.peakMemoryBytes)},
+      {"parameters", toJson(report.parameters)},
+      {"residual_history", slowest.residualHistory},
+      {"columns", columns}};
+  return json.dump(2, ' ', false, Json::error_handler_t::replace) + '\n';
+}
+
+}  // namespace Argand::Driver

@@ -1,0 +1,28 @@
+#pragma once
+
+#include <optional>
+
+#include "ModelFlags.hpp"
+#include "ProgressLine.hpp"
+#include "argand/solver/Report.hpp"
+
+namespace Argand::Driver {
+
+struct Outcome {
+  /// Its two times cover everything from matrices in memory to a checked solution.
+  Report report;
+  RCP<MultiVector> solution;
+  std::optional<double> relativeError;  ///< where the exact solution is known
+};
+
+/// Solves `model` from a zero guess. Collective.
+Outcome timedSolve(const Model& model, double omega, const ParameterList& parameters,
+                   ProgressLine& progress);
+
+/// The time on the slowest rank since `start`, a value of MPI_Wtime. Collective.
+double secondsSince(double start, const Comm& comm);
+
+/// A residual or an error to three digits.
+std::string scientific(double value);
+
+}  // namespace Argand::Driver
