@@ -36,7 +36,7 @@ endfunction()
 
 function(argand_install)
   get_property(libraries GLOBAL PROPERTY ARGAND_LIBRARIES)
-  if(ARGAND_ENABLE_DRIVER AND EXISTS "${PROJECT_SOURCE_DIR}/packages/driver")
+  if(ARGAND_ENABLE_DRIVER)
     get_directory_property(targets DIRECTORY packages/driver BUILDSYSTEM_TARGETS)
     argand_install_driver("${targets}")
     list(REMOVE_ITEM libraries ${targets})
