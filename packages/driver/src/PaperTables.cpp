@@ -100,7 +100,7 @@ PaperTable table5() {
 PaperTable table6() {
   const Columns columns = overGrid(3, 100, 10);
   PaperTable table{"Example 3 with sigma1 = 100 and sigma2 = 10", {}};
-  addRow(table, columns, "none", loose, {290, 576});
+  addRow(table, columns, "none", loose, {290, 576, never});
   addRow(table, columns, "I", loose, {25, 25, 25});
   addRow(table, columns, "III", loose, {24, 24, 24}, {1});
   addRow(table, columns, "III", loose, {27, 28, 28}, {10});

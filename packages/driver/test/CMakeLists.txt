@@ -22,6 +22,10 @@ function(argand_add_command_test name ranks selection)
            WORKING_DIRECTORY "${CMAKE_CURRENT_SOURCE_DIR}")
   set(environment ${ARGAND_TEST_ENVIRONMENT} "ARGAND_COMMAND=$<TARGET_FILE:argand_command>"
       "ARGAND_MPIEXEC=${MPIEXEC_EXECUTABLE}" "ARGAND_RANKS=${ranks}")
+  if(ranks EQUAL 1)
+    # MUMPS polls for messages at every front, and would give up the core each time.
+    list(REMOVE_ITEM environment OMPI_MCA_mpi_yield_when_idle=1)
+  endif()
   set_tests_properties(command.${name}.np${ranks} PROPERTIES
     ENVIRONMENT "${environment}" PROCESSORS ${ranks} TIMEOUT 600
     SKIP_REGULAR_EXPRESSION "OK \\(skipped")

@@ -23,4 +23,9 @@ class Paper(CommandTest):
         self.assert_reproduced("--max-grid 64", 19)
 
     def test_example_1_on_its_smaller_grid(self):
-        self.assert_reproduced("--table 1", 48)
+        for method, printed in ("none", 29), ("I", 5), ("II", 5):
+            innermost = "" if method == "none" else "--innermost direct"
+            report = self.solve("--problem damped --grid 128 --omega 100 --tolerance 1e-10 "
+                                f"--method {method} {innermost} --set 'Outer Iteration=gmres'")
+            self.assertAlmostEqual(report["iterations"], printed, delta=1)
+            self.assertLess(report["relative_error"], 1e-9)
