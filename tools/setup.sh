@@ -84,7 +84,7 @@ job_count() {
 
 # compile TARGET
 compile() {
-  if [[ $(cmake --build "$build" --target "$1" -- -n 2>&1 </dev/null) == *Building* ]]; then
+  if [[ $(cmake --build "$build" --target "$1" -- -n 2>&1 </dev/null) =~ Building|Re-running ]]; then
     say "compiling; the first time takes a few minutes"
   fi
   quietly cmake --build "$build" --target "$1" --parallel "$(job_count)" ||
