@@ -9,6 +9,18 @@
 namespace Argand::test {
 namespace {
 
+/// The relative error that is left after `steps` steps of x += solver (b - ax).
+double errorAfter(int steps, const CrsMatrix& a, const SpdSolver& solver) {
+  const Dense start = randomReal(static_cast<int>(a.getGlobalNumRows()), 1, 1);
+  MultiVector error = scatter(start, a.getDomainMap());
+  MultiVector residual(a.getRangeMap(), 1);
+  for (int step = 0; step < steps; ++step) {
+    a.apply(error, residual);
+    solver.apply(residual, error, Teuchos::NO_TRANS, -1, 1);
+  }
+  return norm(gather(error)) / norm(start);
+}
+
 class Innermost : public testing::TestWithParam<const char*> {
  protected:
   ParameterList parameters = ParameterList().set("Innermost", GetParam());
@@ -20,6 +32,17 @@ TEST_P(Innermost, DividesByADiagonalMatrix) {
   SpdSolver solver(distribute(diagonal, makeMap(9, Layout::Scattered)));
   setUp(solver, parameters);
   EXPECT_LT(relativeError(matrixOf(solver), inverse(diagonal)), 1e-15);
+}
+
+TEST_P(Innermost, IsSymmetricAndConvergentOnEveryLayout) {
+  const Dense a = randomSpd(30, 1);
+  for (const Layout layout : allLayouts) {
+    SpdSolver solver(distribute(a, makeMap(30, layout)));
+    setUp(solver, parameters);
+    const Dense m = matrixOf(solver);
+    EXPECT_LT(spectralRadius(Dense::identity(30) - m * a), 0.95) << layout;
+    for (int k = 1; k < 30; ++k) EXPECT_LT(std::abs(m(k, 0) - m(0, k)), 1e-6) << layout;
+  }
 }
 
 // MueLu's own operator ignores alpha and beta.
@@ -55,6 +78,27 @@ TEST_P(Innermost, RefusesOnEveryRankAZeroOnOneRanksDiagonal) {
 
 INSTANTIATE_TEST_SUITE_P(, Innermost, testing::Values("muelu", "direct", "ifpack2"),
                          [](const auto& test) { return std::string(test.param); });
+
+TEST(SpdSolver, MultigridConvergesFastOnCoarseAndFineGrids) {
+  for (const int grid : {48, 144}) {
+    const Helmholtz problem(grid, 0, 1);
+    SpdSolver solver(problem.laplacian());
+    solver.compute();
+    EXPECT_LT(errorAfter(10, *problem.laplacian(), solver), 1e-3) << grid;
+  }
+}
+
+TEST(SpdSolver, PassesTheMueLuSublistOn) {
+  const Helmholtz problem(72, 0, 1);
+  SpdSolver solver(problem.laplacian());
+  solver.compute();
+  EXPECT_GT(errorAfter(1, *problem.laplacian(), solver), 1e-3);
+
+  ParameterList oneLevel;
+  oneLevel.sublist("MueLu").set("coarse: max size", 10000);
+  setUp(solver, oneLevel);
+  EXPECT_LT(errorAfter(1, *problem.laplacian(), solver), 1e-10);
+}
 
 TEST(SpdSolver, PassesTheIfpack2SublistOn) {
   const Dense a = randomSpd(12, 1);

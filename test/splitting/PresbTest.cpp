@@ -137,5 +137,26 @@ TEST_F(PresbPair, ConvergesWhenTheInnermostSolveOverOrUndershoots) {
   }
 }
 
+TEST(PresbIteration, StaysStableAroundMultigridAndRelaxation) {
+  const int grid = 48;
+  const double sigma2 = 300;
+  const Helmholtz problem(grid, 0, sigma2);
+  const auto residual = [&](const char* innermost, ParameterList parameters) {
+    PresbIteration op(problem.laplacian(), problem.damping());
+    setUp(op, parameters.set("Innermost", innermost));
+    const MultiVector b = scatterComplex(randomComplex(grid * grid, 1, 1), op.getDomainMap());
+    MultiVector x(b.getMap(), 1);
+    op.apply(b, x);
+    return problem.residual(b, x);
+  };
+  for (const char* innermost : {"muelu", "ifpack2"}) {
+    SCOPED_TRACE(innermost);
+    EXPECT_LT(residual(innermost, inner("chebyshev", 0, 3)), 0.5);
+    EXPECT_LT(residual(innermost, inner("chebyshev", 0, 100)), 1e-4);
+    EXPECT_LE(residual(innermost, inner("chebyshev", 1e-6, 300)), 1e-6);
+    EXPECT_LE(residual(innermost, inner("gmres", 1e-6, 100)), 1e-6);
+  }
+}
+
 }  // namespace
 }  // namespace Argand::test

@@ -53,6 +53,24 @@ TEST_F(Systems, NeedNoDampingMatrix) {
             1e-14);
 }
 
+TEST_F(Systems, TakeTheFirstMatrixsDistributionWhateverTheOthersHave) {
+  const auto scattered = makeMap(13, Layout::Scattered);
+  const auto lopsided = makeMap(13, Layout::EmptyRank);
+  const auto first = distribute(s.w1, lopsided, scattered);
+  const System system = System::fromSplitting(first, w2, distribute(s.t, lopsided));
+  EXPECT_TRUE(system.getMap()->isSameAs(*scattered));
+  EXPECT_TRUE(system.getComplexMap()->isSameAs(*makeComplexMap(*scattered)));
+  EXPECT_LT(errorOf(system, s.matrix()), 1e-14);
+
+  const Dense b = randomComplex(13, 1, 1);
+  for (const char* method : {"I", "II", "III", "snss"}) {
+    Solver solver(system, ParameterList().set("Method", method));
+    MultiVector x(system.getComplexMap(), 1);
+    EXPECT_TRUE(solver.solve(scatterComplex(b, x.getMap()), x).converged) << method;
+    EXPECT_LE(s.residual(b, x), 1e-8) << method;
+  }
+}
+
 TEST_F(Systems, RefuseAMissingMatrixByName) {
   EXPECT_THAT([&] { System::fromSplitting(Teuchos::null, w2, t); }, refuses("W1"));
   EXPECT_THAT([&] { System::fromSplitting(w1, Teuchos::null, t); }, refuses("W2"));

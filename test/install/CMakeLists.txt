@@ -1,0 +1,8 @@
+add_test(NAME install
+         COMMAND "${CMAKE_COMMAND}"
+                 "-DBUILD=${PROJECT_BINARY_DIR}" "-DCONFIG=$<CONFIG>" "-DVERSION=${PROJECT_VERSION}"
+                 "-DSCRATCH=${CMAKE_CURRENT_BINARY_DIR}/scratch" "-DGENERATOR=${CMAKE_GENERATOR}"
+                 "-DCOMPILER=${CMAKE_CXX_COMPILER}" "-DFLAGS=${CMAKE_CXX_FLAGS}"
+                 "-DWITH_COMMAND=${ARGAND_ENABLE_DRIVER}"
+                 -P "${CMAKE_CURRENT_SOURCE_DIR}/InstallTest.cmake")
+set_tests_properties(install PROPERTIES ENVIRONMENT "${ARGAND_TEST_ENVIRONMENT}" TIMEOUT 600)
