@@ -40,6 +40,15 @@ class Monitor : public Belos::StatusTest<Scalar, Basis, Action> {
 template <class Scalar>
 using Manager = Belos::BlockGmresSolMgr<Scalar, Basis, Action>;
 
+/// Belos 13 crashes on an "Orthogonalization Constant" in the first list that a manager gets.
+template <class Scalar>
+void configure(Manager<Scalar>& manager, const ParameterList& list) {
+  const auto first = Teuchos::parameterList(list);
+  first->remove("Orthogonalization Constant", false);
+  manager.setParameters(first);
+  manager.setParameters(Teuchos::parameterList(list));
+}
+
 RCP<ParameterList> settings(const CycleTask& task, const ParameterList& overrides) {
   auto list = Teuchos::parameterList();
   list->set("Num Blocks", task.maxIterations).set("Maximum Restarts", 0);
@@ -63,7 +72,9 @@ void gmres(const CycleTask& task, const ParameterList& overrides) {
   problem->setInitResVec(b);
   problem->setInitPrecResVec(b);
   problem->setProblem();
-  Manager<Scalar> manager(problem, settings(task, overrides));
+  Manager<Scalar> manager;
+  manager.setProblem(problem);
+  configure(manager, *settings(task, overrides));
   manager.setDebugStatusTest(Teuchos::rcp(new Monitor<Scalar>(task)));
   try {
     manager.solve();
@@ -96,7 +107,7 @@ void checkBelosParameters(const ParameterList& overrides) {
   try {
     Manager<double> manager;
     overrides.validateParameters(*manager.getValidParameters());
-    manager.setParameters(Teuchos::parameterList(overrides));
+    configure(manager, overrides);
   } catch (const std::exception& error) {
     throw ParameterError("Belos refused its sublist: " + trilinosMessage(error));
   }

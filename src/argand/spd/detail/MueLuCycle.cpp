@@ -3,9 +3,54 @@
 #include "argand/core/Error.hpp"
 #include "argand/core/detail/Timer.hpp"
 #include "argand/core/detail/TrilinosMessage.hpp"
+#include "argand/linalg/detail/Columns.hpp"
+#include "argand/linalg/detail/FromTpetra.hpp"
+#include "argand/spd/detail/Factorization.hpp"
 #include "argand/spd/detail/TrilinosInverses.hpp"
 
 namespace Argand::detail {
+namespace {
+
+using Smoother = MueLu::SmootherBase<double, LocalOrdinal, GlobalOrdinal, Node>;
+using Conversions = MueLu::Utilities<double, LocalOrdinal, GlobalOrdinal, Node>;
+using XpetraVectors = Xpetra::MultiVector<double, LocalOrdinal, GlobalOrdinal, Node>;
+using XpetraMatrix = Xpetra::Matrix<double, LocalOrdinal, GlobalOrdinal, Node>;
+
+/// Argand's direct solver on MueLu's coarsest level. MueLu's own is Amesos2's KLU2, which in
+/// Debian's Trilinos 13.2 silently leaves out the solve with L on more than one rank.
+class CoarseSolver : public Smoother {
+ public:
+  explicit CoarseSolver(const RCP<const Argand::CrsMatrix>& matrix)
+      : factors_(Factorization<double, 1>::analyse(
+            makeFamily({{"MueLu's coarsest matrix", matrix}}, matrix->getDomainMap()), "auto")) {
+    factors_->factor(Weights::unit(0), {});
+  }
+
+  void Apply(XpetraVectors& x, const XpetraVectors& b, bool /*zeroGuess*/) const override {
+    for (std::size_t j = 0; j < x.getNumVectors(); ++j) {
+      factors_->solve(readColumn(Xpetra::toTpetra(b), j).data(),
+                      writeColumn(Xpetra::toTpetra(x), j).data());
+    }
+  }
+  std::size_t getNodeSmootherComplexity() const override {
+    return static_cast<std::size_t>(factors_->cost().entries);
+  }
+
+ private:
+  std::unique_ptr<Factorization<double, 1>> factors_;
+};
+
+void replaceCoarseSolver(MueLu::Level& coarsest) {
+  const auto matrix = coarsest.Get<RCP<XpetraMatrix>>("A");
+  // Repartitioning may have left this rank out.
+  if (matrix.is_null()) return;
+  coarsest.Set<RCP<Smoother>>("PreSmoother",
+                              Teuchos::rcp(new CoarseSolver(Conversions::Op2TpetraCrs(matrix))));
+  if (coarsest.IsAvailable("PostSmoother"))
+    coarsest.Delete("PostSmoother", MueLu::NoFactory::get());
+}
+
+}  // namespace
 
 RCP<const Operator> makeMueLuCycle(const RCP<CrsMatrix>& matrix, const ParameterList& overrides) {
   const Timer timer("MueLu set-up");
@@ -19,9 +64,14 @@ RCP<const Operator> makeMueLuCycle(const RCP<CrsMatrix>& matrix, const Parameter
         .set("chebyshev: degree", 2)
         .set("chebyshev: ratio eigenvalue", 7.0);
   }
+  const bool ownCoarseSolver = !overrides.isParameter("coarse: type");
+  if (ownCoarseSolver) list.set("coarse: type", "RELAXATION");
   list.setParameters(overrides);
   try {
-    return MueLu::CreateTpetraPreconditioner(RCP<Operator>(matrix), list);
+    const auto cycle = MueLu::CreateTpetraPreconditioner(RCP<Operator>(matrix), list);
+    const auto hierarchy = cycle->GetHierarchy();
+    if (ownCoarseSolver) replaceCoarseSolver(*hierarchy->GetLevel(hierarchy->GetNumLevels() - 1));
+    return cycle;
   } catch (const Teuchos::Exceptions::InvalidParameter& error) {
     throw ParameterError("MueLu refused its sublist: " + trilinosMessage(error));
   } catch (const std::exception& error) {

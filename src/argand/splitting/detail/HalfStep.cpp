@@ -9,7 +9,6 @@
 namespace Argand::detail {
 namespace {
 
-constexpr int arnoldiSteps = 8;
 constexpr int longestBasis = 30;
 
 /// Whether Q has the larger share of the diagonal of P + Q, on average.
@@ -41,6 +40,7 @@ HalfStep::HalfStep(const MatrixFamily& family, const DefinitePair& pair,
     : partition_(family.partition()),
       matrix_(family, pair.p + pair.sign * imaginaryUnit * pair.q),
       presb_(makePresb(family, pair, sumInverse)),
+      exactInverse_(sumInverse->isExact()),
       tolerance_(options.innerTolerance),
       maxSteps_(options.innerMaxIterations),
       residual_(makeVector(2 * Offset{family.rows()})),
@@ -63,7 +63,11 @@ HalfStep::HalfStep(const MatrixFamily& family, const DefinitePair& pair,
     };
     // Inexact solves err on smooth vectors, so the start must be rich in them.
     presb_->apply(randomVector(residual_.size(), 2 * partition_.first()), change_);
-    ellipse_ = fitEllipse(ritzValues(family.comm(), preconditioned, change_, arnoldiSteps));
+    ellipse_ = fitEllipse(ritzValues(family.comm(), preconditioned, change_, 8));
+    // A weak innermost solver leaves eigenvalues near zero, which take more steps to find.
+    if (!ellipse_ || ellipse_->focusSquared > 0.5 * ellipse_->centre * ellipse_->centre) {
+      ellipse_ = fitEllipse(ritzValues(family.comm(), preconditioned, change_, longestBasis));
+    }
   }
   if (!ellipse_) allocateBasis();
 }
@@ -77,7 +81,7 @@ void HalfStep::allocateBasis() const {
 
 void HalfStep::apply(const ConstVector& b, const Vector& x) const {
   if (ellipse_) {
-    if (chebyshev(b, x)) return;
+    if (chebyshev(b, x) || exactInverse_) return;
     ellipse_.reset();
     allocateBasis();
   }
@@ -88,8 +92,6 @@ bool HalfStep::chebyshev(const ConstVector& b, const Vector& x) const {
   const auto [centre, focusSquared] = *ellipse_;
   const bool monitored = tolerance_ > 0;
   const double initial = monitored ? norm(partition_.comm(), b) : 0;
-  double lowest = initial;
-  double latest = initial;
   double weight = 2 / centre;
   for (int step = 0; step < maxSteps_; ++step) {
     ++steps_;
@@ -106,12 +108,9 @@ bool HalfStep::chebyshev(const ConstVector& b, const Vector& x) const {
     if (!monitored && step + 1 == maxSteps_) return true;
     matrix_.residual(b, x, residual_);
     if (!monitored) continue;
-    latest = norm(partition_.comm(), residual_);
-    if (latest <= tolerance_ * initial || !std::isfinite(initial)) return true;
-    // The first step may raise the norm of a badly scaled residual without diverging.
-    lowest = step == 0 ? latest : std::min(lowest, latest);
+    if (norm(partition_.comm(), residual_) <= tolerance_ * initial) return true;
   }
-  return latest <= std::max(initial, 2 * lowest);
+  return !std::isfinite(initial);
 }
 
 // GCR, which has the iterates of flexible GMRES. PRESB is linear only over the reals, so the inner

@@ -19,7 +19,7 @@ struct DefinitePair {
 ///
 /// Inexact solves with P + Q move the spectrum off [1/2, 1], and off the real axis the more as Q
 /// outweighs P. Then the larger block leads, the ellipse is fitted to Ritz values at set-up, and
-/// GMRES takes over if no ellipse fits or the residual still grows.
+/// GMRES takes over if no ellipse fits or Chebyshev misses the tolerance.
 class HalfStep : public Action {
  public:
   HalfStep(const MatrixFamily& family, const DefinitePair& pair, const ActionPtr& sumInverse,
@@ -32,7 +32,7 @@ class HalfStep : public Action {
   long long steps() const { return steps_; }
 
  private:
-  /// False if it diverged.
+  /// False if it missed the tolerance.
   bool chebyshev(const ConstVector& b, const Vector& x) const;
   void minimalResidual(const ConstVector& b, const Vector& x) const;
   void allocateBasis() const;
@@ -40,6 +40,7 @@ class HalfStep : public Action {
   Partition partition_;
   MatrixAction matrix_;
   ActionPtr presb_;
+  bool exactInverse_;
   double tolerance_;
   int maxSteps_;
   mutable std::optional<Ellipse> ellipse_;  ///< nothing for GMRES
