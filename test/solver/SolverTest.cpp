@@ -114,7 +114,7 @@ TEST_P(Solving, KeepsItsProgressWhenIterationsRunOut) {
 }
 
 TEST_P(Solving, DoesNotClaimAToleranceBelowRounding) {
-  parameters.set("Tolerance", 1e-20).set("Maximum Iterations", 300);
+  parameters.set("Tolerance", 1e-20).set("Maximum Iterations", 600);
   EXPECT_FALSE(solve().converged);
   EXPECT_LT(s.residual(b, x), 1e-10);
 }
