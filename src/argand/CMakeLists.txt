@@ -24,6 +24,7 @@ argand_add_library(argand "${PROJECT_SOURCE_DIR}/src"
   system/BlockOperator.cpp
   system/System.cpp
   system/detail/Checks.cpp
+  system/detail/Modes.cpp
   system/detail/Problem.cpp
   system/detail/TrueResidual.cpp
   spd/SpdSolver.cpp

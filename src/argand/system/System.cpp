@@ -5,6 +5,7 @@
 #include "argand/core/Error.hpp"
 #include "argand/core/detail/Text.hpp"
 #include "argand/linalg/ComplexVector.hpp"
+#include "argand/system/detail/Modes.hpp"
 #include "argand/system/detail/SystemData.hpp"
 
 namespace Argand {
@@ -16,7 +17,7 @@ std::shared_ptr<const detail::SystemData> makeData(std::vector<detail::NamedMatr
                                                    const detail::Splitting& splitting) {
   const auto map = detail::commonMap(matrices);
   return std::make_shared<const detail::SystemData>(
-      detail::SystemData{std::move(matrices), splitting, map, makeComplexMap(*map)});
+      detail::SystemData{std::move(matrices), splitting, map, makeComplexMap(*map), {}});
 }
 
 void requireFinite(const char* name, double value) {
@@ -50,6 +51,13 @@ System System::fromModel(const SecondOrderModel& model, double omega) {
   }
   return System(
       makeData(std::move(matrices), {k, omega * omega * m, omega * c + model.lossFactor * k}));
+}
+
+System System::withNearNullSpace(const NearNullSpace& space) const {
+  detail::checkNearNullSpace(space, *data_->map);
+  auto data = std::make_shared<detail::SystemData>(*data_);
+  data->nearNullSpace = space;
+  return System(data);
 }
 
 RCP<const Map> System::getMap() const { return data_->map; }

@@ -19,6 +19,16 @@ struct SecondOrderModel {
   double rayleighStiffness = 0;
 };
 
+/// What multigrid should know of a model with several unknowns a node. Elasticity needs it.
+struct NearNullSpace {
+  /// A node's unknowns are consecutive and on one rank: displacements, then any rotations.
+  int blockSize = 1;
+  /// A row for each node and a column for each axis, from which the rigid-body modes are made.
+  RCP<const MultiVector> coordinates;
+  /// Or the modes themselves, up to 12, distributed as the unknowns are.
+  RCP<const MultiVector> vectors;
+};
+
 /// The complex symmetric matrix A = W1 - W2 + iT, held as the user's own real matrices.
 ///
 /// The matrices are square, symmetric, fill-complete and of one size; they need not share a graph
@@ -32,6 +42,9 @@ class System {
 
   /// `model` at the circular frequency `omega`: W1 = K, W2 = w^2 M and T = w C + eta K.
   static System fromModel(const SecondOrderModel& model, double omega);
+
+  /// The same system with a near null space. Throws InputError if that does not fit.
+  [[nodiscard]] System withNearNullSpace(const NearNullSpace& space) const;
 
   /// The distribution of the unknowns: the domain map of the first matrix.
   RCP<const Map> getMap() const;

@@ -7,6 +7,7 @@ namespace Argand::detail {
 Problem::Problem(const SystemData& system)
     : map(system.map),
       family(makeCheckedFamily(system.matrices, system.map)),
-      splitting(system.splitting) {}
+      splitting(system.splitting),
+      nearNullSpace(system.nearNullSpace) {}
 
 }  // namespace Argand::detail

@@ -19,6 +19,7 @@ struct Problem {
   RCP<const Map> map;
   MatrixFamily family;
   Splitting splitting;
+  NearNullSpace nearNullSpace;
 };
 
 }  // namespace Argand::detail

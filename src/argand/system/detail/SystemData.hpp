@@ -4,6 +4,7 @@
 
 #include "argand/core/Types.hpp"
 #include "argand/linalg/detail/FromTpetra.hpp"
+#include "argand/system/System.hpp"
 #include "argand/system/detail/Splitting.hpp"
 
 namespace Argand::detail {
@@ -14,6 +15,7 @@ struct SystemData {
   Splitting splitting;
   RCP<const Map> map;
   RCP<const Map> complexMap;
+  NearNullSpace nearNullSpace;
 };
 
 }  // namespace Argand::detail
