@@ -1,12 +1,24 @@
 find_package(CLI11 REQUIRED)
 find_package(nlohmann_json REQUIRED)
 
-add_executable(argand_command
+# From flags to matrices in memory. The benchmark hands the same models to its peers.
+add_library(argand_model_flags OBJECT
   src/Arguments.cpp
+  src/DynamicsFlags.cpp
+  src/GalleryFlags.cpp
+  src/Model.cpp
+  src/ModelFlags.cpp
+  src/NodeFlags.cpp)
+argand_configure_target(argand_model_flags)
+set_target_properties(argand_model_flags PROPERTIES UNITY_BUILD ON)
+target_compile_options(argand_model_flags PRIVATE $<$<CONFIG:Release>:-O1>)
+target_include_directories(argand_model_flags INTERFACE src)
+target_link_libraries(argand_model_flags PUBLIC Argand::gallery Argand::io)
+
+add_executable(argand_command
   src/CommandLine.cpp
   src/JsonReport.cpp
   src/Main.cpp
-  src/ModelFlags.cpp
   src/PaperCommand.cpp
   src/PaperTables.cpp
   src/ParametersCommand.cpp
@@ -20,7 +32,7 @@ target_compile_definitions(argand_command PRIVATE ARGAND_VERSION="${PROJECT_VERS
 # The command holds no kernels, and its header-only libraries are slow to optimize.
 target_compile_options(argand_command PRIVATE $<$<CONFIG:Release>:-O1>)
 target_link_libraries(argand_command PRIVATE
-  Argand::gallery Argand::io CLI11::CLI11 nlohmann_json::nlohmann_json ${CMAKE_DL_LIBS})
+  argand_model_flags CLI11::CLI11 nlohmann_json::nlohmann_json ${CMAKE_DL_LIBS})
 
 if(ARGAND_ENABLE_TESTS)
   add_subdirectory(test)

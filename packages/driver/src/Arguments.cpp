@@ -66,4 +66,19 @@ void Arguments::refuseUnread(const std::vector<Flag>& flags, const std::string& 
   }
 }
 
+std::optional<std::string> Arguments::firstOf(const std::vector<std::string>& flags) const {
+  for (const std::string& flag : flags) {
+    if (has(flag)) return flag;
+  }
+  return std::nullopt;
+}
+
+void Arguments::refuseTogether(const std::vector<std::string>& one,
+                               const std::vector<std::string>& other, const char* reason) const {
+  const auto first = firstOf(one);
+  const auto second = firstOf(other);
+  if (!first || !second) return;
+  throw InputError(*first + " conflicts with " + *second + ": " + reason + "; keep one");
+}
+
 }  // namespace Argand::Driver

@@ -29,6 +29,9 @@ class Arguments {
   /// Does not count as reading the flag.
   bool has(const std::string& flag) const;
 
+  /// The first of `flags` that was given. Does not count as reading it.
+  std::optional<std::string> firstOf(const std::vector<std::string>& flags) const;
+
   bool isOn(const std::string& flag);
   std::vector<std::string> all(const std::string& flag);
   std::optional<std::string> text(const std::string& flag);
@@ -38,6 +41,10 @@ class Arguments {
 
   /// Refuses any of `flags` that was given but not read, as having no effect with `context`.
   void refuseUnread(const std::vector<Flag>& flags, const std::string& context) const;
+
+  /// Refuses any flag of `one` together with any of `other`.
+  void refuseTogether(const std::vector<std::string>& one, const std::vector<std::string>& other,
+                      const char* reason) const;
 
  private:
   std::map<std::string, std::vector<std::string>> values_;

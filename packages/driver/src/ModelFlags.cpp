@@ -1,10 +1,8 @@
 #include "ModelFlags.hpp"
 
-#include <cmath>
-#include <limits>
-
 #include <Tpetra_CrsMatrix.hpp>
 
+#include "DynamicsFlags.hpp"
 #include "argand/core/Error.hpp"
 #include "argand/core/detail/Spelling.hpp"
 #include "argand/core/detail/Text.hpp"
@@ -18,50 +16,12 @@ using detail::text;
 
 const std::string randomValues = "random";
 
-/// The first of `flags` that was given; empty if none was.
-std::string firstGiven(const Arguments& arguments, const std::vector<std::string>& flags) {
-  for (const std::string& flag : flags) {
-    if (arguments.has(flag)) return flag;
-  }
-  return "";
-}
-
-void refuseTogether(const std::string& one, const std::string& other, const char* reason) {
-  if (one.empty() || other.empty()) return;
-  throw InputError(text(one, " conflicts with ", other, ": ", reason, "; keep one"));
-}
-
-std::optional<double> parseOmega(Arguments& arguments) {
-  refuseTogether(firstGiven(arguments, {"--omega"}), firstGiven(arguments, {"--frequency"}),
-                 "both set the frequency");
-  if (const auto hertz = arguments.number("--frequency")) return 2 * std::acos(-1.0) * *hertz;
-  return arguments.number("--omega");
-}
-
-std::pair<double, double> parseRayleigh(const std::string& value) {
-  const std::size_t comma = value.find(',');
-  const auto ofMass = detail::parseNumber(value.substr(0, comma));
-  const auto ofStiffness = detail::parseNumber(value.substr(comma + 1));
-  if (comma != std::string::npos && ofMass && ofStiffness) return {*ofMass, *ofStiffness};
-  throw InputError(text("--rayleigh is \"", value,
-                        "\", but takes two numbers A,B for C = A M + B K, such as 0.3,0"));
-}
-
 std::string sizeOf(const CrsMatrix& matrix) {
   return text(matrix.getRangeMap()->getGlobalNumElements(), " x ",
               matrix.getDomainMap()->getGlobalNumElements());
 }
 
 }  // namespace
-
-System Model::systemAt(double omega) const {
-  if (splitting) return System::fromSplitting(splitting->w1, splitting->w2, splitting->t);
-  return System::fromModel(secondOrder.value(), omega);
-}
-
-Model modelOf(const Gallery::Problem& problem) {
-  return {problem.model, problem.splitting, problem.rightHandSide, problem.solution};
-}
 
 std::vector<FlagGroup> ModelRequest::flags() {
   return {
@@ -75,14 +35,8 @@ std::vector<FlagGroup> ModelRequest::flags() {
         {"--frequency", "HZ", "The frequency in Hz, instead of --omega"}}},
       {"Or the paper's form W1 - W2 + iT",
        {{"--w1", "FILE", "W1"}, {"--w2", "FILE", "W2"}, {"--t", "FILE", "T"}}},
-      {"Or a model problem",
-       {{"--problem", "NAME",
-         "damped (the paper's Example 1; takes --omega, default 1), helmholtz (Example 2) or "
-         "helmholtz-source (Example 3)"},
-        {"--grid", "M", "Interior points along each axis (default 64)"},
-        {"--dim", "2|3", "The dimension (default 2)"},
-        {"--sigma1", "S", "The Helmholtz equation's real shift (default 100)"},
-        {"--sigma2", "S", "Its imaginary shift (default 10)"}}},
+      GalleryRequest::flags(),
+      NodeRequest::flags(),
       {"Right-hand sides",
        {{"--rhs", "FILE|random",
          "Real or complex, one column or more. random is the same on any number of ranks. A model "
@@ -90,27 +44,27 @@ std::vector<FlagGroup> ModelRequest::flags() {
 }
 
 ModelRequest::ModelRequest(Arguments& arguments) : rightHandSides_(arguments.text("--rhs")) {
-  const std::string secondOrder = firstGiven(arguments, {"--stiffness", "--mass", "--damping"});
-  const std::string splitting = firstGiven(arguments, {"--w1", "--w2", "--t"});
-  const std::string gallery = firstGiven(arguments, {"--problem"});
+  const std::vector<std::string> secondOrder = {"--stiffness", "--mass", "--damping"};
+  const std::vector<std::string> splitting = {"--w1", "--w2", "--t"};
   const char* const reason = "they are different ways to give the matrix";
-  refuseTogether(secondOrder, splitting, reason);
-  refuseTogether(secondOrder, gallery, reason);
-  refuseTogether(splitting, gallery, reason);
+  arguments.refuseTogether(secondOrder, splitting, reason);
+  arguments.refuseTogether(secondOrder, {"--problem"}, reason);
+  arguments.refuseTogether(splitting, {"--problem"}, reason);
 
-  if (!secondOrder.empty()) {
+  if (arguments.firstOf(secondOrder)) {
     parseSecondOrder(arguments);
-  } else if (!splitting.empty()) {
-    requireFiles(arguments, {"--w1", "--w2", "--t"});
-  } else if (!gallery.empty()) {
-    parseGallery(arguments);
+  } else if (arguments.firstOf(splitting)) {
+    requireFiles(arguments, splitting);
+  } else if (arguments.has("--problem")) {
+    omega_ = gallery_.emplace(arguments).omega();
   } else {
     throw InputError(
         "no matrix was given: use --stiffness and --mass, or --w1, --w2 and --t, or --problem");
   }
-  const std::string form = gallery.empty() ? secondOrder + splitting : gallery + ' ' + problem_;
+  if (!gallery_) nodes_ = NodeRequest(arguments);
+  const std::string form = gallery_ ? "--problem " + gallery_->name() : files_[0].flag;
   for (const FlagGroup& group : flags()) arguments.refuseUnread(group.flags, form);
-  if (problem_.empty() && !rightHandSides_) {
+  if (!gallery_ && !rightHandSides_) {
     throw InputError("no right-hand side was given: use --rhs FILE or --rhs random");
   }
 }
@@ -128,41 +82,23 @@ void ModelRequest::requireFiles(Arguments& arguments, const std::vector<std::str
 void ModelRequest::parseSecondOrder(Arguments& arguments) {
   requireFiles(arguments, {"--stiffness", "--mass"});
   if (const auto path = arguments.text("--damping")) files_.push_back({"--damping", *path});
-  SecondOrderModel& model = coefficients_.emplace();
-  model.lossFactor = arguments.number("--loss-factor").value_or(0);
-  if (const auto rayleigh = arguments.text("--rayleigh")) {
-    std::tie(model.rayleighMass, model.rayleighStiffness) = parseRayleigh(*rayleigh);
-  }
+  coefficients_ = parseDamping(arguments).value_or(SecondOrderModel());
   const auto omega = parseOmega(arguments);
   if (!omega) throw InputError("no frequency was given: use --omega W or --frequency HZ");
   omega_ = *omega;
 }
 
-void ModelRequest::parseGallery(Arguments& arguments) {
-  problem_ = arguments.choice("--problem", {"damped", "helmholtz", "helmholtz-source"}).value();
-  grid_.points =
-      arguments.integer("--grid", 1, std::numeric_limits<int>::max()).value_or(grid_.points);
-  grid_.dimension = arguments.integer("--dim", 2, 3).value_or(grid_.dimension);
-  if (problem_ == "damped") {
-    omega_ = parseOmega(arguments).value_or(1);
-  } else {
-    sigma1_ = arguments.number("--sigma1").value_or(sigma1_);
-    sigma2_ = arguments.number("--sigma2").value_or(sigma2_);
-  }
-}
-
 std::vector<std::string> ModelRequest::inputFiles() const {
   std::vector<std::string> paths;
-  paths.reserve(files_.size() + 1);
+  paths.reserve(files_.size() + 2);
   for (const MatrixFile& file : files_) paths.push_back(file.path);
   if (rightHandSides_ && *rightHandSides_ != randomValues) paths.push_back(*rightHandSides_);
+  if (const auto path = nodes_.inputFile()) paths.push_back(*path);
   return paths;
 }
 
 std::string ModelRequest::describe() const {
-  if (!problem_.empty()) {
-    return text("--problem ", problem_, " --grid ", grid_.points, " --dim ", grid_.dimension);
-  }
+  if (gallery_) return gallery_->describe();
   std::vector<std::string> words;
   words.reserve(files_.size());
   for (const MatrixFile& file : files_) words.push_back(file.flag + ' ' + file.path);
@@ -170,19 +106,12 @@ std::string ModelRequest::describe() const {
 }
 
 Model ModelRequest::load(const RCP<const Comm>& comm) const {
-  Model model = problem_.empty() ? readMatrices(comm) : assemble(comm);
+  Model model = gallery_ ? gallery_->assemble(comm) : readMatrices(comm);
   if (rightHandSides_) {
-    const auto& first = model.splitting ? model.splitting->w1 : model.secondOrder->stiffness;
     model.solution = model.rightHandSides = Teuchos::null;
-    model.rightHandSides = loadRightHandSides(first->getDomainMap());
+    model.rightHandSides = loadRightHandSides(model.unknowns());
   }
   return model;
-}
-
-Model ModelRequest::assemble(const RCP<const Comm>& comm) const {
-  if (problem_ == "damped") return modelOf(Gallery::damped(grid_, omega_, comm));
-  if (problem_ == "helmholtz") return modelOf(Gallery::helmholtz(grid_, sigma1_, sigma2_, comm));
-  return modelOf(Gallery::helmholtzSource(grid_, sigma1_, sigma2_, comm));
 }
 
 Model ModelRequest::readMatrices(const RCP<const Comm>& comm) const {
@@ -203,6 +132,7 @@ Model ModelRequest::readMatrices(const RCP<const Comm>& comm) const {
                             "; the sizes must match"));
     }
   }
+  for (auto& matrix : matrices) matrix = nodes_.withWholeNodes(matrix);
   Model model;
   if (coefficients_) {
     SecondOrderModel& secondOrder = model.secondOrder.emplace(*coefficients_);
@@ -212,6 +142,7 @@ Model ModelRequest::readMatrices(const RCP<const Comm>& comm) const {
   } else {
     model.splitting = {matrices[0], matrices[1], matrices[2]};
   }
+  model.nearNullSpace = nodes_.load(model.unknowns());
   return model;
 }
 
@@ -232,7 +163,7 @@ RCP<const MultiVector> ModelRequest::loadRightHandSides(const RCP<const Map>& un
   }
   if (imaginary.is_null()) imaginary = Teuchos::rcp(new MultiVector(real->getMap(), columns));
   const auto b = Teuchos::rcp(new MultiVector(makeComplexMap(*unknowns), columns));
-  joinParts(*real, *imaginary, *b);
+  joinParts(*movedTo(unknowns, real), *movedTo(unknowns, imaginary), *b);
   return b;
 }
 

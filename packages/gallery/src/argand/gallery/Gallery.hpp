@@ -1,5 +1,5 @@
 #pragma once
-// Model problems. Each rank assembles only its own rows, on a uniform contiguous zero-based map.
+// Model problems. Each rank assembles only its own rows, on a contiguous zero-based map.
 // Every call is collective, and throws InputError on all ranks for arguments out of range.
 
 #include <optional>
@@ -28,6 +28,7 @@ struct Problem {
   std::optional<Splitting> splitting;
   RCP<const MultiVector> rightHandSide;  ///< on the system's complex map
   RCP<const MultiVector> solution;       ///< of the discrete system; null where it is unknown
+  NearNullSpace nearNullSpace;           ///< already attached to `system`
 };
 
 // Below, L is the five- or seven-point Laplacian with Dirichlet conditions, with -1 off the
@@ -44,5 +45,18 @@ Problem helmholtz(const Grid& grid, double sigma1, double sigma2, const RCP<cons
 /// sigma1 = 100 and sigma2 = 10.
 Problem helmholtzSource(const Grid& grid, double sigma1, double sigma2,
                         const RCP<const Comm>& comm);
+
+// Finite elements with consistent mass on the unit cube, with `cells` cells along each axis.
+
+/// Linear elasticity on trilinear hexahedra, with E = 1, nu = 0.3, density 1 and a loss factor of
+/// 0.02. The face z = 0 is clamped and has no unknowns; every other node has three, on one rank.
+/// The load is the force (1, 1, 1), spread evenly along the edge x = z = 1.
+Problem elasticity(int cells, double omega, const RCP<const Comm>& comm);
+
+/// -div grad p - (w / c)^2 p = f on linear tetrahedra, with 1 / c^2 = 1 - (x + y + z) / 4. The wall
+/// x = 1 absorbs, as the damping matrix, and the others are rigid, so the stiffness is singular.
+/// The mesh is irregular in its nodes and in its edges, and up to ten times finer at the origin,
+/// where f is a unit point source.
+Problem acoustics(int cells, double omega, const RCP<const Comm>& comm);
 
 }  // namespace Argand::Gallery

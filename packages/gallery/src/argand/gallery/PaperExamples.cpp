@@ -51,7 +51,7 @@ Problem helmholtzMatrices(const Lattice& lattice, double sigma1, double sigma2) 
   const double h = lattice.meshSize();
   const auto shifts = lattice.identities({sigma1 * h * h, sigma2 * h * h});
   const Splitting parts{lattice.laplacian(1), shifts[0], shifts[1]};
-  return {System::fromSplitting(parts.w1, parts.w2, parts.t), std::nullopt, parts, {}, {}};
+  return {System::fromSplitting(parts.w1, parts.w2, parts.t), std::nullopt, parts, {}, {}, {}};
 }
 
 }  // namespace
@@ -65,7 +65,7 @@ Problem damped(const Grid& grid, double omega, const RCP<const Comm>& comm) {
   model.mass = lattice.identities({1}).front();
   model.rayleighMass = 5 * omega;
   model.rayleighStiffness = 0.02;
-  Problem problem{System::fromModel(model, omega), model, std::nullopt, {}, {}};
+  Problem problem{System::fromModel(model, omega), model, std::nullopt, {}, {}, {}};
   setConstantSolution(problem, lattice, scale * Complex(1, omega * model.rayleighStiffness),
                       omega * Complex(-omega, model.rayleighMass));
   return problem;

@@ -1,24 +1,15 @@
 #include "argand/gallery/detail/Lattice.hpp"
 
 #include <cmath>
-#include <limits>
-#include <numeric>
-
-#include <Tpetra_CrsMatrix.hpp>
 
 #include "argand/core/Error.hpp"
-#include "argand/core/detail/Collective.hpp"
 #include "argand/core/detail/Compatibility.hpp"
 #include "argand/core/detail/Text.hpp"
+#include "argand/gallery/detail/Band.hpp"
 
 namespace Argand::detail {
 namespace {
 
-using Graph = CrsMatrix::crs_graph_type;
-using LocalGraph = Graph::local_graph_device_type;
-using Start = LocalGraph::row_map_type::non_const_value_type;
-
-/// Refuses a grid that cannot be held, before the operating system ends the process over it.
 GlobalOrdinal checkedSize(const Gallery::Grid& grid, const Comm& comm) {
   if (grid.dimension != 2 && grid.dimension != 3) {
     throw InputError(text("the grid's dimension is ", grid.dimension, ", but must be 2 or 3"));
@@ -27,42 +18,9 @@ GlobalOrdinal checkedSize(const Gallery::Grid& grid, const Comm& comm) {
     throw InputError(text("the grid has ", grid.points, " points an axis, but needs at least 1"));
   }
   const double size = std::pow(grid.points, grid.dimension);
-  const double share = std::ceil(size / comm.getSize());
-  const std::string subject = text("a grid of ", grid.points, "^", grid.dimension, " points");
-  if (2 * share > std::numeric_limits<LocalOrdinal>::max() ||
-      2 * size > static_cast<double>(std::numeric_limits<GlobalOrdinal>::max())) {
-    throw InputError(subject + " overflows Tpetra's indices; use more ranks or a smaller grid");
-  }
-  const double bytes = share * (12 * (2 * grid.dimension + 1) + 68);
-  if (onHost && anyRank(rawComm(comm), bytes > availableMemoryBytes())) {
-    throw InputError(text(subject, " needs ", std::ceil(bytes / 1e9),
-                          " GB a rank, more than is free; use more nodes or a smaller grid"));
-  }
+  checkFits(text("a grid of ", grid.points, "^", grid.dimension, " points"), size,
+            12 * (2 * grid.dimension + 1) + 68, comm);
   return std::llround(size);
-}
-
-/// Tpetra's order of columns: this rank's rows, then the ghosts before them, then those after.
-struct Columns {
-  Offset first;
-  Offset owned;
-  Offset before;
-  Offset after;
-
-  KOKKOS_INLINE_FUNCTION LocalOrdinal local(Offset global) const {
-    const Offset k = global - first;
-    return static_cast<LocalOrdinal>(k < 0 ? owned + before + k : k < owned ? k : before + k);
-  }
-};
-
-RCP<const Map> columnMap(const RCP<const Map>& map, const Columns& columns) {
-  if (map->getComm()->getSize() == 1) return map;
-  std::vector<GlobalOrdinal> indices(columns.owned + columns.before + columns.after);
-  const auto ghosts = indices.begin() + columns.owned;
-  std::iota(indices.begin(), ghosts, columns.first);
-  std::iota(ghosts, ghosts + columns.before, columns.first - columns.before);
-  std::iota(ghosts + columns.before, indices.end(), columns.first + columns.owned);
-  return Teuchos::rcp(new Map(Teuchos::OrdinalTraits<Tpetra::global_size_t>::invalid(),
-                              Teuchos::arrayViewFromVector(indices), 0, map->getComm()));
 }
 
 Array<Start> rowStarts(const LatticeRows& rows, Offset count, Start& total) {
@@ -78,12 +36,6 @@ Array<Start> rowStarts(const LatticeRows& rows, Offset count, Start& total) {
   return starts;
 }
 
-RCP<const CrsMatrix> matrixOn(const RCP<const Graph>& graph, const Array<double>& values) {
-  const auto matrix = Teuchos::rcp(new CrsMatrix(graph, values));
-  matrix->fillComplete(graph->getDomainMap(), graph->getRangeMap());
-  return matrix;
-}
-
 }  // namespace
 
 Lattice::Lattice(const Gallery::Grid& grid, const RCP<const Comm>& comm)
@@ -94,9 +46,7 @@ RCP<const CrsMatrix> Lattice::laplacian(double scale) const {
   const LatticeRows rows = rows_;
   const Offset count = localSize(*map_);
   const auto size = static_cast<Offset>(map_->getGlobalNumElements());
-  const Offset reach = count > 0 ? size / rows.points : 0;
-  const Columns columns{rows.first, count, std::min(reach, rows.first),
-                        std::min(reach, size - rows.first - count)};
+  const Band band = bandOf(*map_, size / rows.points);
 
   Start total = 0;
   const auto starts = rowStarts(rows, count, total);
@@ -109,7 +59,7 @@ RCP<const CrsMatrix> Lattice::laplacian(double scale) const {
         indices(end++) = static_cast<LocalOrdinal>(k);
         // Tpetra takes the rows as sorted by local column.
         rows.forNeighbours(k, [&](Offset neighbour) {
-          const LocalOrdinal column = columns.local(neighbour);
+          const LocalOrdinal column = band.local(neighbour);
           Start at = end++;
           for (; at > begin && indices(at - 1) > column; --at) indices(at) = indices(at - 1);
           indices(at) = column;
@@ -118,9 +68,7 @@ RCP<const CrsMatrix> Lattice::laplacian(double scale) const {
           values(at) = indices(at) == k ? 2 * rows.dimension * scale : -scale;
         }
       });
-  const LocalGraph local(indices, starts);
-  return matrixOn(Teuchos::rcp(new Graph(local, map_, columnMap(map_, columns), map_, map_)),
-                  values);
+  return matrixOn(graphOn(map_, band, LocalGraph(indices, starts)), values);
 }
 
 std::vector<RCP<const CrsMatrix>> Lattice::identities(const std::vector<double>& scales) const {

@@ -1,0 +1,23 @@
+#include "Model.hpp"
+
+#include <Tpetra_CrsMatrix.hpp>
+
+namespace Argand::Driver {
+
+RCP<const Map> Model::unknowns() const {
+  return (splitting ? splitting->w1 : secondOrder.value().stiffness)->getDomainMap();
+}
+
+System Model::systemAt(double omega) const {
+  const System system = splitting
+                            ? System::fromSplitting(splitting->w1, splitting->w2, splitting->t)
+                            : System::fromModel(secondOrder.value(), omega);
+  return system.withNearNullSpace(nearNullSpace);
+}
+
+Model modelOf(const Gallery::Problem& problem) {
+  return {problem.model, problem.splitting, problem.rightHandSide, problem.solution,
+          problem.nearNullSpace};
+}
+
+}  // namespace Argand::Driver
