@@ -42,7 +42,8 @@ double triadBandwidth(double bytes) {
   const auto b = detail::filled<double>("b", size, 1);
   const auto c = detail::filled<double>("c", size, 2);
   return bytes / bestSeconds([&] {
-           detail::forEach("triad", size, KOKKOS_LAMBDA(Offset k) { a(k) = b(k) + 3 * c(k); });
+           detail::forEach(
+               "triad", size, KOKKOS_LAMBDA(Offset k) { a(k) = b(k) + 3 * c(k); });
          });
 }
 
@@ -56,27 +57,27 @@ void compareWithTpetra(const char* name, const System& system, const detail::Mat
   const detail::Splitting& splitting = system.data().splitting;
   const auto w = detail::toTpetra(family, splitting.w1 - splitting.w2, system.getMap());
   const auto t = detail::toTpetra(family, splitting.t, system.getMap());
-  MultiVector parts = detail::uninitializedVectors(system.getMap(), 2);
-  MultiVector result = detail::uninitializedVectors(system.getMap(), 2);
-  MultiVector damping = detail::uninitializedVectors(system.getMap(), 2);
-  MultiVector x = detail::uninitializedVectors(system.getComplexMap(), 1);
-  MultiVector y = detail::uninitializedVectors(system.getComplexMap(), 1);
-  fillRandom(parts);
-  joinParts(*parts.getVector(0), *parts.getVector(1), x);
+  const auto parts = detail::uninitializedVectors(system.getMap(), 2);
+  const auto result = detail::uninitializedVectors(system.getMap(), 2);
+  const auto damping = detail::uninitializedVectors(system.getMap(), 2);
+  const auto x = detail::uninitializedVectors(system.getComplexMap(), 1);
+  const auto y = detail::uninitializedVectors(system.getComplexMap(), 1);
+  fillRandom(*parts);
+  joinParts(*parts->getVector(0), *parts->getVector(1), *x);
 
   const double tpetra = bestSeconds([&] {
-    w->apply(parts, result);
-    t->apply(parts, damping);
-    result.getVectorNonConst(0)->update(-1, *damping.getVector(1), 1);
-    result.getVectorNonConst(1)->update(1, *damping.getVector(0), 1);
+    w->apply(*parts, *result);
+    t->apply(*parts, *damping);
+    result->getVectorNonConst(0)->update(-1, *damping->getVector(1), 1);
+    result->getVectorNonConst(1)->update(1, *damping->getVector(0), 1);
   });
   const BlockOperator matrix(system);
-  const double fused = bestSeconds([&] { matrix.apply(x, y); });
+  const double fused = bestSeconds([&] { matrix.apply(*x, *y); });
 
-  joinParts(*result.getVector(0), *result.getVector(1), x);
-  x.update(-1, y, 1);
+  joinParts(*result->getVector(0), *result->getVector(1), *x);
+  x->update(-1, *y, 1);
   print("| %s | %.2f | %.2f | %.1f | %.0e |\n", name, 1e3 * tpetra, 1e3 * fused, tpetra / fused,
-        x.getVector(0)->norm2() / y.getVector(0)->norm2());
+        x->getVector(0)->norm2() / y->getVector(0)->norm2());
 }
 
 /// Counts each array of a kernel once, as the triad's figure does.
@@ -112,9 +113,12 @@ void run(int grid) {
   const auto familyOf = [](const System& system) {
     return detail::makeFamily(system.data().matrices, system.getMap());
   };
-  print("%s", "| case | Tpetra, ms | fused, ms | ratio | difference |\n| --- | --- | --- | --- | --- |\n");
+  print(
+      "%s",
+      "| case | Tpetra, ms | fused, ms | ratio | difference |\n| --- | --- | --- | --- | --- |\n");
   for (const auto& [name, system] : cases) compareWithTpetra(name, system, familyOf(system));
-  print("%s", "\n| case | kernel | GB/s a rank | triad | share |\n| --- | --- | --- | --- | --- |\n");
+  print("%s",
+        "\n| case | kernel | GB/s a rank | triad | share |\n| --- | --- | --- | --- | --- |\n");
   for (const auto& [name, system] : cases) {
     compareWithTriad<double>(name, system, familyOf(system));
     compareWithTriad<float>(name, system, familyOf(system));

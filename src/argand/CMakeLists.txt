@@ -18,6 +18,7 @@ argand_add_library(argand "${PROJECT_SOURCE_DIR}/src"
   linalg/detail/MatrixFamily.cpp
   linalg/detail/OperatorAction.cpp
   linalg/detail/Partition.cpp
+  linalg/detail/PlainProduct.cpp
   linalg/detail/Spectrum.cpp
   linalg/detail/ToTpetra.cpp
   linalg/detail/Vectors.cpp
@@ -33,6 +34,20 @@ argand_add_library(argand "${PROJECT_SOURCE_DIR}/src"
   spd/detail/Ifpack2Inverse.cpp
   spd/detail/Innermost.cpp
   spd/detail/MueLuCycle.cpp
+  spd/detail/hierarchy/Aggregation.cpp
+  spd/detail/hierarchy/BlockRows.cpp
+  spd/detail/hierarchy/CoarseAssembly.cpp
+  spd/detail/hierarchy/FusedCoarsening.cpp
+  spd/detail/hierarchy/Galerkin.cpp
+  spd/detail/hierarchy/Hierarchy.cpp
+  spd/detail/hierarchy/MueLuCoarsening.cpp
+  spd/detail/hierarchy/Nodes.cpp
+  spd/detail/hierarchy/Prolongator.cpp
+  spd/detail/hierarchy/SmoothedAggregation.cpp
+  spd/detail/hierarchy/Smoother.cpp
+  spd/detail/hierarchy/Strength.cpp
+  spd/detail/hierarchy/Transfer.cpp
+  spd/detail/hierarchy/VCycle.cpp
   splitting/Methods.cpp
   splitting/Presb.cpp
   splitting/detail/Alpha.cpp
@@ -40,7 +55,12 @@ argand_add_library(argand "${PROJECT_SOURCE_DIR}/src"
   splitting/detail/HalfStep.cpp
   splitting/detail/PresbAction.cpp
   splitting/detail/SplittingAction.cpp
+  multigrid/Multigrid.cpp
+  multigrid/detail/CostModel.cpp
+  multigrid/detail/Ladder.cpp
+  multigrid/detail/Wavelength.cpp
   krylov/detail/Basis.cpp
+  krylov/detail/Cocg.cpp
   krylov/detail/Gmres.cpp
   krylov/detail/Stationary.cpp
   solver/Solver.cpp

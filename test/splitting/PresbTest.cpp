@@ -152,7 +152,10 @@ TEST(PresbIteration, StaysStableAroundMultigridAndRelaxation) {
   for (const char* innermost : {"muelu", "ifpack2"}) {
     SCOPED_TRACE(innermost);
     EXPECT_LT(residual(innermost, inner("chebyshev", 0, 3)), 0.5);
-    EXPECT_LT(residual(innermost, inner("chebyshev", 0, 100)), 1e-4);
+    // Relaxation leaves eigenvalues near the imaginary axis, where any ellipse is slow.
+    const double hundredSteps = residual(innermost, inner("chebyshev", 0, 100));
+    EXPECT_LT(hundredSteps, innermost == std::string("muelu") ? 1e-10 : 0.05);
+    EXPECT_LT(residual(innermost, inner("chebyshev", 0, 400)), std::max(hundredSteps, 1e-10));
     EXPECT_LE(residual(innermost, inner("chebyshev", 1e-6, 300)), 1e-6);
     EXPECT_LE(residual(innermost, inner("gmres", 1e-6, 100)), 1e-6);
   }

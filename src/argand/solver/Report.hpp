@@ -13,6 +13,8 @@ struct ColumnReport {
   int iterations = 0;
   /// ||b - Ax|| / ||b||, recomputed from the user's matrices.
   double relativeResidual = 0;
+  /// ||b - Ax|| / (|| |A||x| || + ||b||). Near 1e-16, rounding allows no smaller residual.
+  double backwardError = 0;
   /// The iteration's own estimate of that, before the first iteration and after each.
   std::vector<double> residualHistory;
 };
@@ -29,6 +31,7 @@ struct Report {
   bool converged = false;
   int iterations = 0;           ///< the most of any column
   double relativeResidual = 0;  ///< the largest of any column
+  double backwardError = 0;     ///< the largest of any column
   std::vector<ColumnReport> columns;
 
   /// The method that ran last, as the parameter "Method" spells it; never "auto".

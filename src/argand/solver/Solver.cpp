@@ -18,7 +18,7 @@ struct Setup {
   Setup(const System& system, const detail::Options& options)
       : problem(system.data()),
         strategy(problem, options),
-        matrix(problem.family, system.data().splitting.matrix()) {}
+        matrix(problem.family, problem.splitting.matrix()) {}
 
   detail::Problem problem;
   detail::Strategy strategy;
@@ -56,8 +56,8 @@ class Solver::Implementation {
   void solveColumns(const MultiVector& b, MultiVector& x, Report& report) const {
     detail::ColumnPool pool(system.getComplexMap(), setup->problem.family.comm());
     detail::Notes advice;
-    detail::SolveContext context{system.data(), options, setup->matrix, setup->strategy, pool,
-                                 advice,        {}};
+    detail::SolveContext context{system.data(),   setup->problem, options, setup->matrix,
+                                 setup->strategy, pool,           advice,  {}};
     report.converged = true;
     for (int j = 0; j < static_cast<int>(b.getNumVectors()); ++j) {
       if (progress)
@@ -67,6 +67,7 @@ class Solver::Implementation {
       report.converged = report.converged && column.converged;
       report.iterations = std::max(report.iterations, column.iterations);
       report.relativeResidual = std::max(report.relativeResidual, column.relativeResidual);
+      report.backwardError = std::max(report.backwardError, column.backwardError);
     }
     report.notes = setup->strategy.notes();
     for (const std::string& sentence : advice) {

@@ -12,6 +12,8 @@
 namespace Argand::detail {
 namespace {
 
+constexpr std::size_t hugePage = std::size_t{1} << 21;
+constexpr std::size_t staggerRange = std::size_t{1} << 15;
 constexpr double unknown = std::numeric_limits<double>::infinity();
 
 /// The number that follows `key` in a file, or its first word if `key` is empty.
@@ -27,11 +29,24 @@ double numberIn(const char* path, const std::string& key = "") {
 
 void preferHugePages([[maybe_unused]] void* data, [[maybe_unused]] std::size_t bytes) {
 #ifdef MADV_HUGEPAGE
-  constexpr std::size_t hugePage = std::size_t{1} << 21;
   const std::size_t skip = -reinterpret_cast<std::uintptr_t>(data) % hugePage;
   if (bytes < skip + hugePage) return;
   madvise(static_cast<char*>(data) + skip, (bytes - skip) / hugePage * hugePage, MADV_HUGEPAGE);
 #endif
+}
+
+std::size_t hugePageMargin(std::size_t bytes) {
+  return bytes < hugePage / 4 ? 0 : 2 * hugePage + staggerRange;
+}
+
+std::size_t placeOnHugePages(void* block, std::size_t bytes) {
+  const auto address = reinterpret_cast<std::uintptr_t>(block);
+  const std::size_t skip = -address % hugePage;
+  // Arrays that all began on a page would compete for the same cache sets.
+  const std::size_t stagger = address / hugePage * 37 * 64 % staggerRange;
+  // A short tail is cheaper on small pages.
+  preferHugePages(static_cast<char*>(block) + skip, stagger + bytes + hugePage * 7 / 8);
+  return skip + stagger;
 }
 
 double peakMemoryBytes() {

@@ -21,6 +21,10 @@ Options::Options(const Teuchos::ParameterList& given)
       innermost(resolved.get<std::string>("Innermost")),
       ifpack2Type(resolved.get<std::string>("Ifpack2 Type")),
       directSolver(resolved.get<std::string>("Direct Solver")),
+      precision(resolved.get<std::string>("Precision")),
+      coarseSize(resolved.get<int>("Coarse Size")),
+      rowsPerRank(resolved.get<int>("Coarse Rows Per Rank")),
+      memoryLimit(resolved.get<double>("Memory Limit")),
       mueLu(resolved.sublist("MueLu")),
       ifpack2(resolved.sublist("Ifpack2")),
       belos(resolved.sublist("Belos")) {

@@ -26,6 +26,10 @@ struct Options {
   std::string innermost;
   std::string ifpack2Type;
   std::string directSolver;
+  std::string precision;
+  int coarseSize;
+  int rowsPerRank;
+  double memoryLimit;
   Teuchos::ParameterList mueLu;
   Teuchos::ParameterList ifpack2;
   Teuchos::ParameterList belos;

@@ -21,17 +21,22 @@ ParameterDeclaration choice(const char* name, const char* flag,
 
 const std::vector<ParameterDeclaration>& parameterTable() {
   static const std::vector<ParameterDeclaration> table = {
-      choice("Method", "--method", {"auto", "I", "II", "III", "snss", "none"},
-             "The preconditioner. auto chooses from the matrices."),
+      choice("Method", "--method",
+             {"auto", "I", "II", "III", "snss", "multigrid", "direct", "none"},
+             "The preconditioner: one of the paper's, a complex multigrid cycle, or a sparse "
+             "factorization of the whole system. auto chooses from the matrices, and moves to a "
+             "stronger one if convergence stalls."),
       number("Tolerance", "--tolerance", 1e-8, {0, 1, true},
              "The solve has converged when ||b - Ax|| / ||b|| is at most this."),
       number("Maximum Iterations", "--max-iterations", 1000, {1, unbounded},
              "The most outer iterations for one right-hand side."),
       number("Restart", "--restart", 0, {0, unbounded},
              "GMRES restarts after this many iterations. 0 chooses as many as memory allows."),
-      choice("Outer Iteration", "", {"auto", "gmres", "real gmres", "stationary"},
+      choice("Outer Iteration", "", {"auto", "gmres", "real gmres", "cocg", "stationary"},
              "gmres is flexible GMRES with complex inner products, real gmres the same on the "
-             "real block form, and stationary the paper's iteration without acceleration."),
+             "real block form, cocg the conjugate gradients of complex symmetric systems, which "
+             "need a fixed symmetric preconditioner, and stationary the paper's iteration without "
+             "acceleration. auto is cocg around multigrid, and otherwise gmres."),
       number("Alpha", "--alpha", 0.0, {0, unbounded},
              "The scaling of T in Method III (at least 1) and SNSS. 0 estimates it."),
       number("Beta", "--beta", 0.1, {0, unbounded}, "The second parameter of SNSS."),
@@ -55,13 +60,27 @@ const std::vector<ParameterDeclaration>& parameterTable() {
       choice("Direct Solver", "", {"auto", "mumps", "amesos2"},
              "The package for sparse factorizations. auto is MUMPS where Argand was built with "
              "it, and otherwise Amesos2's KLU2, which works on one rank and is much slower."),
+      choice("Precision", "", {"auto", "single", "double"},
+             "Of the multigrid cycles and of a factorization that auto chooses; the outer "
+             "iteration is always in double. auto is single where "
+             "Solver finds the matrices conditioned well enough, and double in the operators."),
+      number("Coarse Size", "", 0, {0, unbounded},
+             "Complex multigrid solves directly on the first level with at most this many "
+             "unknowns. 0 chooses the level by how well it resolves the waves and what it costs."),
+      number("Coarse Rows Per Rank", "", 2000, {1, unbounded},
+             "A coarse level moves onto fewer ranks rather than leave them fewer rows than this."),
+      number("Memory Limit", "", 0.0, {0, unbounded},
+             "auto and multigrid choose no factorization that needs more megabytes than this on "
+             "all ranks together. 0 allows most of the free memory."),
   };
   return table;
 }
 
 const std::vector<SublistDeclaration>& sublistTable() {
   static const std::vector<SublistDeclaration> table = {
-      {"MueLu", "Overrides Argand's settings for MueLu."},
+      {"MueLu",
+       "Settings for MueLu. With any, MueLu's own set-up replaces Argand's faster one: all of the "
+       "innermost cycle, or the prolongators of complex multigrid."},
       {"Ifpack2", "Parameters of the Ifpack2 preconditioner."},
       {"Belos", "Overrides Argand's settings for Belos's GMRES."},
   };

@@ -7,7 +7,7 @@
 namespace Argand::detail {
 
 RCP<MultiVector> ColumnPool::take() {
-  if (spare_.empty()) return Teuchos::rcp(new MultiVector(uninitializedVectors(map_, 1)));
+  if (spare_.empty()) return uninitializedVectors(map_, 1);
   auto column = spare_.back();
   spare_.pop_back();
   return column;

@@ -32,6 +32,10 @@ void realGmres(const CycleTask& task, const ParameterList& overrides);
 /// Throws ParameterError unless Belos accepts `overrides`.
 void checkBelosParameters(const ParameterList& overrides);
 
+/// Conjugate gradients in the bilinear form x^T y, for a fixed complex symmetric preconditioner. It
+/// takes somewhat more iterations than GMRES, but keeps no basis. It returns early on a breakdown.
+void cocg(const CycleTask& task);
+
 /// x += preconditioner (b - A x)
 void stationary(const CycleTask& task);
 

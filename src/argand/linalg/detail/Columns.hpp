@@ -4,6 +4,7 @@
 #include <Tpetra_MultiVector.hpp>
 
 #include "argand/core/Types.hpp"
+#include "argand/core/detail/Compatibility.hpp"
 #include "argand/linalg/kernels/Device.hpp"
 
 namespace Argand::detail {
@@ -26,12 +27,12 @@ inline Array<double> writeColumn(MultiVector& x, std::size_t column = 0) {
   return Array<double>(all.data() + columnOffset(x, all, column), all.extent(0));
 }
 
-inline MultiVector uninitializedVectors(const RCP<const Map>& map, std::size_t columns) {
-  MultiVector x(map, columns, false);
-  if constexpr (onHost) {
-    preferHugePages(writeColumn(x).data(), columns * x.getLocalLength() * sizeof(double));
-  }
-  return x;
+/// A multivector with unset entries on storage from allocate().
+inline RCP<MultiVector> uninitializedVectors(const RCP<const Map>& map, std::size_t columns) {
+  const auto values = allocate<double>("Argand::multivector", columns * localSize(*map));
+  const MultiVector::dual_view_type::t_dev view(values.data(), localSize(*map), columns);
+  const MultiVector::dual_view_type both(view, Kokkos::create_mirror_view(view));
+  return Teuchos::rcpWithEmbeddedObj(new MultiVector(map, both), values);
 }
 
 /// Whether the two may share storage on this rank.

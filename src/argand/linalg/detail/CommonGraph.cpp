@@ -128,6 +128,7 @@ MatrixFamily onCommonGraph(const std::vector<LocalRows>& matrices,
     } else if (sameGraph(matrix, *widest)) {
       coupled.back().starts = widest->starts;
       coupled.back().columns = widest->columns;
+      coupled.back().kept = widest->kept;
       coupled.back().translation = widest->translation;
     }
   }

@@ -9,9 +9,12 @@ struct LocalRows {
   Array<const Offset> starts;
   Array<const Index> columns;
   Array<const double> values;
-  Array<const Index> translation;  ///< from `columns` to the halo's
+  Index kept;                      ///< columns below this are the halo's too
+  Array<const Index> translation;  ///< of the others to the halo's
 
-  KOKKOS_INLINE_FUNCTION Index column(Offset at) const { return translation(columns(at)); }
+  KOKKOS_INLINE_FUNCTION Index column(Offset at) const {
+    return columns(at) < kept ? columns(at) : translation(columns(at) - kept);
+  }
 };
 
 /// Puts the matrices on the union of their graphs, sharing arrays with them where that is possible.

@@ -59,15 +59,22 @@ RCP<const CrsMatrix> withRows(const NamedMatrix& term, const RCP<const Map>& map
   return moved;
 }
 
-/// For each local column of a matrix, its row in `partition`.
-std::vector<Offset> globalColumns(const Map& columns, const Map& map, const Partition& partition,
-                                  const std::string& name) {
-  std::vector<Offset> result(localSize(columns));
+/// A matrix's columns: the first `kept` are the rank's rows in their order, as Tpetra arranges
+/// where it can, and the others are the rows `global` of the partition.
+struct ColumnNumbers {
+  Index kept;
+  std::vector<Offset> global;
+};
+
+ColumnNumbers columnNumbers(const Map& columns, const Map& map, const Partition& partition,
+                            const std::string& name) {
+  const Index kept = columns.isLocallyFitted(map) ? localSize(map) : 0;
+  std::vector<Offset> result;
   std::vector<GlobalOrdinal> remote;
-  for (Index column = 0; column < localSize(columns); ++column) {
+  for (Index column = kept; column < localSize(columns); ++column) {
     const GlobalOrdinal index = columns.getGlobalElement(column);
     const LocalOrdinal row = map.getLocalElement(index);
-    result[column] = row < 0 ? -1 : partition.first() + row;
+    result.push_back(row < 0 ? -1 : partition.first() + row);
     if (row < 0) remote.push_back(index);
   }
   std::vector<int> owners(remote.size());
@@ -82,10 +89,11 @@ std::vector<Offset> globalColumns(const Map& columns, const Map& map, const Part
     column = partition.start(owners[next]) + rows[next];
     ++next;
   }
-  return result;
+  return {kept, result};
 }
 
-LocalRows localRows(const CrsMatrix& matrix, const std::vector<Offset>& global, const Halo& halo) {
+LocalRows localRows(const CrsMatrix& matrix, const ColumnNumbers& numbers, const Halo& halo) {
+  const std::vector<Offset>& global = numbers.global;
   const auto local = matrix.getLocalMatrixDevice();
   const auto rowMap = local.graph.row_map;
   const auto starts = allocate<Offset>("Argand::row starts", halo.partition.owned() + 1);
@@ -97,7 +105,7 @@ LocalRows localRows(const CrsMatrix& matrix, const std::vector<Offset>& global, 
   std::transform(global.begin(), global.end(), translation.begin(),
                  [&](Offset column) { return halo.localOf(column); });
   return {starts, Array<const Index>(local.graph.entries.data(), local.graph.entries.size()),
-          Array<const double>(local.values.data(), local.values.size()),
+          Array<const double>(local.values.data(), local.values.size()), numbers.kept,
           toDevice("Argand::column translation", translation)};
 }
 
@@ -129,12 +137,13 @@ MatrixFamily makeFamily(const std::vector<NamedMatrix>& matrices, const RCP<cons
   commonMap(matrices);
   const Partition partition(duplicate(rawComm(*map->getComm())), localSize(*map));
   const auto sources = std::make_shared<std::vector<RCP<const CrsMatrix>>>();
-  std::vector<std::vector<Offset>> columns;
+  std::vector<ColumnNumbers> columns;
   std::vector<Offset> ghosts;
   for (const NamedMatrix& term : matrices) {
     sources->push_back(withRows(term, map));
-    columns.push_back(globalColumns(*sources->back()->getColMap(), *map, partition, term.name));
-    std::copy_if(columns.back().begin(), columns.back().end(), std::back_inserter(ghosts),
+    columns.push_back(columnNumbers(*sources->back()->getColMap(), *map, partition, term.name));
+    std::copy_if(columns.back().global.begin(), columns.back().global.end(),
+                 std::back_inserter(ghosts),
                  [&](Offset column) { return !partition.owns(column); });
   }
   const auto halo = std::make_shared<const Halo>(partition, std::move(ghosts));

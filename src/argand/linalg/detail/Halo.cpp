@@ -127,6 +127,12 @@ void HaloExchange<T>::addToOwners(const T* ghostValues, T* x) {
 }
 
 template <class T>
+void HaloExchange<T>::fillGhosts(const Array<T>& x) {
+  start(x.data());
+  Kokkos::deep_copy(slice(x, x.size() - ghosts_.size(), x.size()), finish());
+}
+
+template <class T>
 Array<const T> HaloExchange<T>::extend(const Array<const T>& x) {
   start(x.data());
   finish();

@@ -48,6 +48,9 @@ class HaloExchange {
   /// The transpose: adds `ghostValues` to the owners' entries of `x`.
   void addToOwners(const T* ghostValues, T* x);
 
+  /// Sets the ghosts that follow the owned entries in `x`.
+  void fillGhosts(const Array<T>& x);
+
   /// `x` followed by its ghosts, in a new array unless there are none.
   Array<const T> extend(const Array<const T>& x);
 

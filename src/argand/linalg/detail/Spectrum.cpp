@@ -6,8 +6,6 @@
 
 #include <Teuchos_LAPACK.hpp>
 
-#include "argand/linalg/detail/FusedMatrix.hpp"
-
 namespace Argand::detail {
 namespace {
 
@@ -55,11 +53,6 @@ std::vector<double> rayleighRitz(MPI_Comm comm, const std::array<Direction, 3>& 
 
 }  // namespace
 
-LinearMap realProduct(const MatrixFamily& family, const Weights& weights) {
-  const auto matrix = std::make_shared<const FusedMatrix<double, 1>>(family, weights);
-  return [matrix](const ConstVector& x, const Vector& y) { matrix->multiply(x.data(), y.data()); };
-}
-
 std::vector<Complex> ritzValues(MPI_Comm comm, const LinearMap& op, const ConstVector& start,
                                 int steps) {
   const std::size_t stride = steps + 1;
@@ -94,6 +87,39 @@ std::vector<Complex> ritzValues(MPI_Comm comm, const LinearMap& op, const ConstV
   std::vector<Complex> values;
   for (int k = 0; k < size && info == 0; ++k) values.emplace_back(real[k], imaginary[k]);
   return values;
+}
+
+double boundByLanczos(MPI_Comm comm, const LinearMap& op, const Vector& start, double knownBound) {
+  constexpr int maxSteps = 7;
+  Vector current = start;
+  Vector previous = makeVector(start.size());
+  Vector next = makeVector(start.size());
+  detail::combine(1 / norm(comm, current), current, 0, current);
+  std::vector<double> diagonal;
+  std::vector<double> beside;
+  for (int steps = 1;; ++steps) {
+    op(current, next);
+    diagonal.push_back(dot(comm, current, next));
+    std::vector<double> values = diagonal;
+    std::vector<double> work = beside;
+    int info = 0;
+    Teuchos::LAPACK<int, double>().STEQR('N', steps, values.data(), work.data(), nullptr, 1,
+                                         nullptr, &info);
+    // Ritz values approach the top of a dense spectrum as 1 / steps^2.
+    if (values.back() * (1 + 1.5 / (steps * steps)) >= knownBound && steps > 2) return knownBound;
+    if (steps == 1) {
+      detail::combine(-diagonal.back(), current, 1, next);
+    } else {
+      combineAll({-diagonal.back(), -beside.back()}, {current, previous}, 1, next);
+    }
+    beside.push_back(norm(comm, next));
+    if (steps == maxSteps || !(beside.back() > 1e-8 * values.back())) {
+      return std::min(knownBound, 1.1 * values.back());
+    }
+    detail::combine(1 / beside.back(), next, 0, next);
+    std::swap(previous, current);
+    std::swap(current, next);
+  }
 }
 
 double lowestEigenvalue(MPI_Comm comm, const LinearMap& a, const LinearMap& b,

@@ -2,22 +2,19 @@
 // Cheap estimates of eigenvalues.
 
 #include <complex>
-#include <functional>
 #include <vector>
 
-#include "argand/linalg/detail/MatrixFamily.hpp"
-#include "argand/linalg/detail/Vectors.hpp"
+#include "argand/linalg/detail/PlainProduct.hpp"
 
 namespace Argand::detail {
-
-using LinearMap = std::function<void(const ConstVector& x, const Vector& y)>;
-
-/// The product of a real sum of terms with real vectors.
-LinearMap realProduct(const MatrixFamily& family, const Weights& weights);
 
 /// The Ritz values of a real operator after at most `steps` Arnoldi steps from `start`.
 std::vector<std::complex<double>> ritzValues(MPI_Comm comm, const LinearMap& op,
                                              const ConstVector& start, int steps);
+
+/// An upper estimate of the largest eigenvalue of a symmetric positive semidefinite operator, and
+/// no more than `knownBound`. It takes a few Lanczos steps from `start`, which it overwrites.
+double boundByLanczos(MPI_Comm comm, const LinearMap& op, const Vector& start, double knownBound);
 
 struct Descent {
   int maxSteps;

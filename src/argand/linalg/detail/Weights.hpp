@@ -31,6 +31,14 @@ struct Weights {
   friend bool operator==(const Weights& left, const Weights& right) { return left.of == right.of; }
 };
 
+/// The multiple of `part` in `whole`, going by the first term that `part` has.
+inline std::complex<double> shareOf(const Weights& part, const Weights& whole) {
+  for (int term = 0; term < maxTerms; ++term) {
+    if (part.of[term] != 0.0) return whole.of[term] / part.of[term];
+  }
+  return 0;
+}
+
 inline constexpr std::complex<double> imaginaryUnit{0, 1};
 
 }  // namespace Argand::detail

@@ -29,12 +29,20 @@ using Offset = std::int64_t;
 template <class T>
 using Array = Kokkos::View<T*, Device>;
 
-/// An array whose entries are not yet set.
+template <class T>
+Array<T> slice(const Array<T>& array, std::size_t begin, std::size_t end) {
+  return Kokkos::subview(array, std::make_pair(begin, end));
+}
+
+/// An array whose entries are not yet set. A large one lies on huge pages.
 template <class T>
 Array<T> allocate(const char* label, std::size_t size) {
-  Array<T> array(Kokkos::view_alloc(std::string(label), Kokkos::WithoutInitializing), size);
-  if constexpr (onHost) preferHugePages(array.data(), size * sizeof(T));
-  return array;
+  const std::size_t margin = onHost ? hugePageMargin(size * sizeof(T)) / sizeof(T) : 0;
+  Array<T> array(Kokkos::view_alloc(std::string(label), Kokkos::WithoutInitializing),
+                 size + margin);
+  if (margin == 0) return array;
+  const std::size_t first = placeOnHugePages(array.data(), size * sizeof(T)) / sizeof(T);
+  return slice(array, first, first + size);
 }
 
 template <class Body>
@@ -73,6 +81,14 @@ Array<T> filled(const char* label, std::size_t size, T value) {
   return array;
 }
 
+/// An atomic `counter++`.
+KOKKOS_INLINE_FUNCTION Offset fetchAndIncrement(Offset& counter) {
+#ifdef KOKKOS_ENABLE_SERIAL
+  if constexpr (std::is_same_v<Space, Kokkos::Serial>) return counter++;
+#endif
+  return Kokkos::atomic_fetch_add(&counter, Offset{1});
+}
+
 /// Turns counts in all but the last entry into starts, and returns their total.
 inline Offset countsToStarts(const Array<Offset>& counts) {
   const auto last = static_cast<Offset>(counts.size()) - 1;
@@ -101,11 +117,6 @@ std::vector<std::remove_const_t<T>> toHost(const Array<T>& array) {
   std::vector<Value> values(array.size());
   Kokkos::deep_copy(Kokkos::View<Value*, Kokkos::HostSpace>(values.data(), values.size()), array);
   return values;
-}
-
-template <class T>
-Array<T> slice(const Array<T>& array, std::size_t begin, std::size_t end) {
-  return Kokkos::subview(array, std::make_pair(begin, end));
 }
 
 }  // namespace Argand::detail

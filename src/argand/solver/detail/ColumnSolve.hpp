@@ -9,6 +9,7 @@ namespace Argand::detail {
 /// What the solves of all columns share.
 struct SolveContext {
   const SystemData& system;
+  const Problem& problem;
   const Options& options;
   const Action& matrix;
   Strategy& strategy;
@@ -18,7 +19,8 @@ struct SolveContext {
 };
 
 /// Runs cycles of the outer iteration on the true residual until that meets the tolerance, the
-/// iterations run out or nothing more is gained. A cycle that makes `x` worse is discarded.
+/// iterations run out or nothing more is gained, even by a stronger preconditioner. A cycle that
+/// makes `x` worse is discarded.
 ColumnReport solveColumn(const SolveContext& context, const ConstVector& b, const Vector& x);
 
 }  // namespace Argand::detail

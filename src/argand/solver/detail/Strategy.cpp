@@ -1,5 +1,11 @@
 #include "argand/solver/detail/Strategy.hpp"
 
+#include <iomanip>
+
+#include "argand/core/Error.hpp"
+#include "argand/core/detail/Collective.hpp"
+#include "argand/core/detail/Text.hpp"
+
 namespace Argand::detail {
 namespace {
 
@@ -9,15 +15,111 @@ class Identity : public Action {
   std::string description() const override { return "no preconditioner"; }
 };
 
+/// On smooth vectors the stiffness cancels down to the size of the mass, which rounding to single
+/// precision must not drown.
+bool suitsSinglePrecision(const Problem& problem) {
+  const MatrixFamily& family = problem.family;
+  const WeightedSum stiffness = family.diagonal(problem.splitting.w1);
+  const WeightedSum mass = family.diagonal(problem.splitting.w2);
+  const double swamped = sumOver(
+      "Argand::swampedRows", family.rows(), KOKKOS_LAMBDA(Offset row, double& count) {
+        count += fabs(mass.real(row)) < 4e-6 * fabs(stiffness.real(row)) ? 1 : 0;
+      });
+  return sumAll(family.comm(), swamped) < 0.3 * static_cast<double>(family.partition().total());
+}
+
 }  // namespace
 
 Strategy::Strategy(const Problem& problem, const Options& options)
-    : method_(options.method == "auto" ? "I" : options.method) {
+    : problem_(problem), options_(options), method_(options.method) {
   if (method_ == "none") {
     preconditioner_ = std::make_shared<Identity>();
-  } else {
-    preconditioner_ = std::make_shared<SplittingAction>(method_, problem, options);
+    return;
   }
+  if (options.precision == "auto" && method_ != "direct" && suitsSinglePrecision(problem)) {
+    options_.precision = "single";
+  }
+  if (method_ != "auto" && method_ != "multigrid" && method_ != "direct") {
+    useSplitting(method_);
+    return;
+  }
+  using Range = Ladder::Range;
+  const Range range = method_ == "auto"     ? Range::Any
+                      : method_ == "direct" ? Range::Direct
+                                            : Range::Multigrid;
+  ladder_.emplace(problem, options, range, precisionOf(options_));
+  if (canFallBack() && ladder_->forecast().iterations > 2000) {
+    notes_.push_back(
+        "Chose Method I, because no coarse level that resolves the waves fits in memory.");
+    useSplitting("I");
+    return;
+  }
+  ladder_->setMatrix(problem.splitting);
+  if (range == Range::Direct) return;
+  notes_.push_back(text("Chose ", ladder_->rung().level == 0 ? "a direct solve by " : "a ",
+                        ladder_->cycle().description(), ", because ", ladder_->reason(), "."));
+}
+
+void Strategy::useSplitting(const std::string& method) {
+  preconditioner_ = std::make_shared<SplittingAction>(method, problem_, options_);
+  method_ = method;
+  ladder_.reset();
+}
+
+std::string Strategy::method() const {
+  if (method_ != "auto") return method_;
+  return ladder_->rung().level == 0 ? "direct" : "multigrid";
+}
+
+std::string Strategy::outerIteration() const {
+  if (options_.outerIteration != "auto") return options_.outerIteration;
+  return ladder_ && ladder_->rung().level > 0 && !cocgFailed_ ? "cocg" : "gmres";
+}
+
+/// The paper's methods need no coarse level to resolve the waves.
+bool Strategy::canFallBack() const { return method_ == "auto" && ladder_->rung().level > 0; }
+
+bool Strategy::stalls(const Convergence& convergence, int iterationsLeft) const {
+  const int done = convergence.iterations();
+  const double remaining = convergence.remaining(options_.tolerance);
+  if (!ladder_) return done >= 200 && remaining > 1000.0 * done;
+  if (done < 10) return false;
+  if (ladder_->rung().level == 0) return remaining > done;
+  const Forecast now = ladder_->forecast();
+  const bool runsOut = remaining > iterationsLeft && done > iterationsLeft / 4;
+  if (const auto next = ladder_->next()) {
+    // Convergence often sets in after a plateau, so a share of the alternative's cost is risked.
+    return runsOut || (done * now.perIteration() > 0.3 * next->total() && done > now.iterations &&
+                       remaining * now.perIteration() > 1.5 * next->total());
+  }
+  const bool hasAlternative =
+      canFallBack() || (outerIteration() == "cocg" && options_.outerIteration == "auto");
+  return hasAlternative ? runsOut && done >= 50 : done >= 200 && remaining > 1000.0 * done;
+}
+
+bool Strategy::strengthen(int iterations, double residual) {
+  if (!ladder_) return false;
+  std::string change;
+  if (ladder_->climb()) {
+    change =
+        (ladder_->rung().level == 0 ? "a direct solve by " : "a ") + ladder_->cycle().description();
+  } else if (outerIteration() == "cocg" && options_.outerIteration == "auto") {
+    cocgFailed_ = true;
+    change = "GMRES around the same cycle";
+  } else if (canFallBack()) {
+    try {
+      useSplitting("I");
+    } catch (const NumericalError&) {
+      return false;
+    }
+    change = "Method I, as no finer level's factors fit in memory";
+  } else {
+    return false;
+  }
+  notes_.push_back(text("Convergence stalled at a residual of ", std::setprecision(2), residual,
+                        " after ", iterations, " iterations, so the solve went on from there with ",
+                        change, "."));
+  return true;
 }
 
 }  // namespace Argand::detail

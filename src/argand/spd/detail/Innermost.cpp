@@ -9,6 +9,7 @@
 #include "argand/linalg/detail/ToTpetra.hpp"
 #include "argand/spd/detail/Factorization.hpp"
 #include "argand/spd/detail/TrilinosInverses.hpp"
+#include "argand/spd/detail/hierarchy/VCycle.hpp"
 
 namespace Argand::detail {
 namespace {
@@ -66,6 +67,11 @@ Innermost::Innermost(const MatrixFamily& family, const Options& options, RCP<con
                      InnermostFactory factory)
     : family_(family), options_(options), map_(std::move(map)), factory_(std::move(factory)) {}
 
+void Innermost::shareHierarchy(const Weights& stiffness, const Weights& mass) {
+  stiffness_ = stiffness;
+  mass_ = mass;
+}
+
 ActionPtr Innermost::inverse(const Weights& weights, const std::string& name) {
   try {
     return build(weights);
@@ -84,12 +90,31 @@ ActionPtr Innermost::build(const Weights& weights) {
   if (options_.innermost == "direct") {
     return std::make_shared<DirectInverse>(family_, weights, options_.directSolver);
   }
+  if (options_.innermost == "muelu" && options_.mueLu.numParams() == 0) return fusedCycle(weights);
   const auto matrix = toTpetra(family_, weights, makeMap(family_.partition()));
   if (options_.innermost == "ifpack2") {
     return asAction(makeIfpack2(matrix, options_.ifpack2Type, options_.ifpack2), *map_,
                     "Ifpack2 " + options_.ifpack2Type);
   }
-  return asAction(makeMueLuCycle(matrix, options_.mueLu), *map_, "MueLu V-cycle");
+  return asAction(makeMueLuCycle(matrix, makeLayout(space_, *map_), options_.mueLu), *map_,
+                  "MueLu V-cycle");
+}
+
+ActionPtr Innermost::fusedCycle(const Weights& weights) {
+  constexpr Offset coarseRows = 500;
+  const auto build = [&](const Weights& stiffness, const Weights& mass) {
+    auto levels =
+        std::make_shared<Hierarchy>(family_, stiffness, mass, makeLayout(space_, *map_), options_);
+    while (levels->rows(levels->size() - 1) > coarseRows && levels->coarsen()) continue;
+    return levels;
+  };
+  const bool shares = shareOf(stiffness_, weights).real() > 0 && !family_.isDiagonal(stiffness_);
+  if (shares && !shared_) shared_ = build(stiffness_, mass_);
+  const std::shared_ptr<const Hierarchy> levels = shares ? shared_ : build(weights, {});
+  auto cycle =
+      VCycle::analyse<1>(levels, levels->size() - 1, precisionOf(options_), options_.directSolver);
+  cycle->setMatrix(weights, weights);
+  return cycle;
 }
 
 }  // namespace Argand::detail

@@ -50,12 +50,40 @@ void replaceCoarseSolver(MueLu::Level& coarsest) {
     coarsest.Delete("PostSmoother", MueLu::NoFactory::get());
 }
 
+RCP<MultiVector> asMultiVector(const Modes& modes, const RCP<const Map>& map) {
+  const auto vectors = Teuchos::rcp(new MultiVector(map, modes.count));
+  for (int j = 0; j < modes.count; ++j) {
+    const auto column = writeColumn(*vectors, j);
+    forEach(
+        "Argand::copyMode", column.size(),
+        KOKKOS_LAMBDA(Offset row) { column(row) = modes.values(row * modes.count + j); });
+  }
+  return vectors;
+}
+
+auto setUp(const RCP<CrsMatrix>& matrix, const NodeLayout& layout, ParameterList list) {
+  const Timer timer("MueLu set-up");
+  list.get("verbosity", "none");
+  if (layout.blockSize > 1 || layout.modes.count > 1) {
+    list.set("number of equations", layout.blockSize);
+  }
+  if (list.get("number of equations", 1) == layout.blockSize) {
+    list.sublist("user data").set("Nullspace", asMultiVector(layout.modes, matrix->getDomainMap()));
+  }
+  try {
+    return MueLu::CreateTpetraPreconditioner(RCP<Operator>(matrix), list);
+  } catch (const Teuchos::Exceptions::InvalidParameter& error) {
+    throw ParameterError("MueLu refused its sublist: " + trilinosMessage(error));
+  } catch (const std::exception& error) {
+    throw NumericalError("MueLu's set-up failed: " + trilinosMessage(error));
+  }
+}
+
 }  // namespace
 
-RCP<const Operator> makeMueLuCycle(const RCP<CrsMatrix>& matrix, const ParameterList& overrides) {
-  const Timer timer("MueLu set-up");
+RCP<const Operator> makeMueLuCycle(const RCP<CrsMatrix>& matrix, const NodeLayout& layout,
+                                   const ParameterList& overrides) {
   ParameterList list;
-  list.set("verbosity", "none");
   list.set("coarse: max size", 500);
   if (!overrides.isParameter("smoother: type")) {
     // Unlike Gauss-Seidel, Chebyshev smoothing does not weaken with more ranks.
@@ -67,16 +95,30 @@ RCP<const Operator> makeMueLuCycle(const RCP<CrsMatrix>& matrix, const Parameter
   const bool ownCoarseSolver = !overrides.isParameter("coarse: type");
   if (ownCoarseSolver) list.set("coarse: type", "RELAXATION");
   list.setParameters(overrides);
-  try {
-    const auto cycle = MueLu::CreateTpetraPreconditioner(RCP<Operator>(matrix), list);
-    const auto hierarchy = cycle->GetHierarchy();
-    if (ownCoarseSolver) replaceCoarseSolver(*hierarchy->GetLevel(hierarchy->GetNumLevels() - 1));
-    return cycle;
-  } catch (const Teuchos::Exceptions::InvalidParameter& error) {
-    throw ParameterError("MueLu refused its sublist: " + trilinosMessage(error));
-  } catch (const std::exception& error) {
-    throw NumericalError("MueLu's set-up failed: " + trilinosMessage(error));
+  const auto cycle = setUp(matrix, layout, list);
+  const auto hierarchy = cycle->GetHierarchy();
+  if (ownCoarseSolver) replaceCoarseSolver(*hierarchy->GetLevel(hierarchy->GetNumLevels() - 1));
+  return cycle;
+}
+
+MueLuCoarsening coarsenOnce(const RCP<CrsMatrix>& matrix, const NodeLayout& layout,
+                            const ParameterList& overrides) {
+  ParameterList list = overrides;
+  list.set("number of equations", layout.blockSize).set("max levels", 2).set("coarse: max size", 1);
+  list.set("smoother: pre or post", "none")
+      .set("coarse: type", "none")
+      .set("repartition: enable", false);
+  list.sublist("keep data").set("Nullspace", "{1}");
+  const auto hierarchy = setUp(matrix, layout, list)->GetHierarchy();
+  if (hierarchy->GetNumLevels() < 2) return {};
+  MueLu::Level& coarse = *hierarchy->GetLevel(1);
+  if (!coarse.IsAvailable("Nullspace")) {
+    throw ParameterError(
+        "complex multigrid needs a \"MueLu/multigrid algorithm\" that aggregates, such as sa");
   }
+  const auto modes = coarse.Get<RCP<XpetraVectors>>("Nullspace");
+  return {Conversions::Op2TpetraCrs(coarse.Get<RCP<XpetraMatrix>>("P")),
+          Teuchos::rcp(new MultiVector(Xpetra::toTpetra(*modes)))};
 }
 
 }  // namespace Argand::detail

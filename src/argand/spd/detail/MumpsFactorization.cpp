@@ -20,7 +20,19 @@ std::string explain(int code, int detail) {
   return text("MUMPS returned INFOG(1) = ", code, " and INFOG(2) = ", detail);
 }
 
-/// Runs on the ranks that have rows, and gathers vectors on the first of them.
+/// Below this many entries, messages cost MUMPS more than a second rank gains.
+constexpr double sharedEntries = 2e5;
+
+/// All ranks' values, on the first rank.
+template <class T>
+std::vector<T> gather(MPI_Comm comm, const T* values, std::size_t size) {
+  std::vector<int> counts(sizeOf(comm), 0);
+  counts[0] = static_cast<int>(size);
+  return exchange(comm, std::vector<T>(values, values + size), counts);
+}
+
+/// Runs on the ranks that have rows, or on the first of them if the matrix is small. Vectors are
+/// gathered there, which is cheap beside any factor that is worth sharing.
 template <class Real, int Parts>
 class MumpsFactorization : public Factorization<Real, Parts> {
   using Mumps = MumpsInstance<Real, Parts>;
@@ -41,6 +53,8 @@ class MumpsFactorization : public Factorization<Real, Parts> {
       starts_.push_back(Parts * static_cast<int>(partition.start(rank)));
     }
     std::tie(rows_, columns_) = triangle_.indices<MUMPS_INT>();
+    const bool small = sumAll(family.comm(), static_cast<double>(rows_.size())) < sharedEntries;
+    gathersMatrix_ = small && counts_.size() > 1;
     onActiveRanks([&] { analyseGraph(); });
     cost_ = {maxAll(family.comm(), cost_.operations), maxAll(family.comm(), cost_.entries),
              maxAll(family.comm(), cost_.bytes)};
@@ -54,13 +68,21 @@ class MumpsFactorization : public Factorization<Real, Parts> {
     const auto values = Kokkos::create_mirror_view_and_copy(
         Kokkos::HostSpace(), triangle_.values<Real, Parts>(weights, scaling.data()));
     onActiveRanks([&] {
+      std::vector<Real> gathered;
+      if (gathersMatrix_) gathered = gather(*active_, values.data(), values.size());
+      if (!mumps_) return;
       Mumps& mumps = *mumps_;
-      mumps->a_loc = reinterpret_cast<typename Mumps::Entry*>(values.data());
+      mumps->a_loc = reinterpret_cast<typename Mumps::Entry*>(gathersMatrix_ ? gathered.data()
+                                                                             : values.data());
       // Pivoting can need more room than the analysis foresaw.
       const auto lacksRoom = [](int code) {
         return code == -8 || code == -9 || code == -14 || code == -17 || code == -20;
       };
-      while (lacksRoom(mumps.run(Mumps::Factor)) && mumps.icntl(14) < 5000) mumps.icntl(14) *= 3;
+      provideWorkspace();
+      while (lacksRoom(mumps.run(Mumps::Factor)) && mumps.icntl(14) < 5000) {
+        mumps.icntl(14) *= 3;
+        provideWorkspace();
+      }
       mumps->a_loc = nullptr;
       check("factorization");
       if (Parts == 1 && mumps.infog(12) > 0) {
@@ -72,14 +94,14 @@ class MumpsFactorization : public Factorization<Real, Parts> {
 
   void solve(const Real* b, Real* x) const override {
     const Timer timer("direct solve");
-    if (!mumps_) return;
+    if (*active_ == MPI_COMM_NULL) return;
     MPI_Datatype type = std::is_same_v<Real, float> ? MPI_FLOAT : MPI_DOUBLE;
     const int count = static_cast<int>(local_.size());
     Kokkos::deep_copy(local_, Array<const Real>(b, count));
     MPI_Gatherv(local_.data(), count, type, whole_.data(), counts_.data(), starts_.data(), type, 0,
                 *active_);
     // Not all ranks are here to throw, so a failure travels on as NaN, which the solver reports.
-    if (mumps_->run(Mumps::Solve) < 0) {
+    if (mumps_ && mumps_->run(Mumps::Solve) < 0) {
       std::fill(whole_.begin(), whole_.end(), std::numeric_limits<Real>::quiet_NaN());
     }
     MPI_Scatterv(whole_.data(), counts_.data(), starts_.data(), type, local_.data(), count, type, 0,
@@ -101,8 +123,27 @@ class MumpsFactorization : public Factorization<Real, Parts> {
         text("the sparse ", phase, " failed: ", explain(mumps_->infog(1), mumps_->infog(2))));
   }
 
+  /// The factors' storage, on huge pages. What stays untouched costs nothing.
+  void provideWorkspace() {
+    if constexpr (onHost) {
+      Mumps& mumps = *mumps_;
+      const double estimate = mumps->info[7] < 0 ? -1e6 * mumps->info[7] : mumps->info[7];
+      const auto millions = static_cast<Offset>(estimate * (1 + mumps.icntl(14) / 100.0) / 1e6) + 1;
+      if (millions <= 1 || Parts * millions * 1000000 <= static_cast<Offset>(workspace_.size()))
+        return;
+      workspace_ = allocate<Real>("Argand::MUMPS workspace", Parts * millions * 1000000);
+      mumps->wk_user = reinterpret_cast<typename Mumps::Entry*>(workspace_.data());
+      mumps->lwk_user = static_cast<MUMPS_INT>(-millions);
+    }
+  }
+
   void analyseGraph() {
-    Mumps& mumps = mumps_.emplace(*active_);
+    if (gathersMatrix_) {
+      rows_ = gather(*active_, rows_.data(), rows_.size());
+      columns_ = gather(*active_, columns_.data(), columns_.size());
+      if (rankOf(*active_) != 0) return;
+    }
+    Mumps& mumps = mumps_.emplace(gathersMatrix_ ? MPI_COMM_SELF : *active_);
     mumps->n = static_cast<MUMPS_INT>(triangle_.family().partition().total());
     mumps->nnz_loc = static_cast<MUMPS_INT8>(rows_.size());
     mumps->irn_loc = rows_.data();
@@ -111,6 +152,8 @@ class MumpsFactorization : public Factorization<Real, Parts> {
     mumps->rhs = reinterpret_cast<typename Mumps::Entry*>(whole_.data());
     mumps.icntl(18) = 3;   // distributed entries
     mumps.icntl(14) = 20;  // per cent of extra room
+    // A singular matrix gets a pseudo-inverse, so that the solver can say how far it came.
+    mumps.icntl(24) = Parts == 2 ? 1 : 0;
     mumps.run(Mumps::Analyse);
     check("analysis");
     const double entries = mumps.infog(20) < 0 ? -1e6 * mumps.infog(20) : mumps.infog(20);
@@ -120,10 +163,12 @@ class MumpsFactorization : public Factorization<Real, Parts> {
   UpperTriangle triangle_;
   typename Array<Real>::HostMirror local_;
   std::shared_ptr<const MPI_Comm> active_;
+  bool gathersMatrix_ = false;
   std::vector<int> counts_;
   std::vector<int> starts_;
   std::vector<MUMPS_INT> rows_;
   std::vector<MUMPS_INT> columns_;
+  Array<Real> workspace_;
   mutable std::vector<Real> whole_;
   mutable std::optional<Mumps> mumps_;
   FactorCost cost_;

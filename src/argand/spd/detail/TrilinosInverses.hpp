@@ -4,11 +4,22 @@
 #include <string>
 
 #include "argand/core/Types.hpp"
+#include "argand/system/detail/Modes.hpp"
 
 namespace Argand::detail {
 
 /// One V-cycle of smoothed aggregation. Throws ParameterError if MueLu refuses `overrides`.
-RCP<const Operator> makeMueLuCycle(const RCP<CrsMatrix>& matrix, const ParameterList& overrides);
+RCP<const Operator> makeMueLuCycle(const RCP<CrsMatrix>& matrix, const NodeLayout& layout,
+                                   const ParameterList& overrides);
+
+struct MueLuCoarsening {
+  RCP<const CrsMatrix> prolongator;  ///< null if MueLu made no coarse level
+  RCP<const MultiVector> modes;
+};
+
+/// The first step of that cycle's set-up.
+MueLuCoarsening coarsenOnce(const RCP<CrsMatrix>& matrix, const NodeLayout& layout,
+                            const ParameterList& overrides);
 
 /// Throws ParameterError if Ifpack2 refuses `type` or `parameters`.
 RCP<const Operator> makeIfpack2(const RCP<const CrsMatrix>& matrix, const std::string& type,

@@ -14,19 +14,12 @@ constexpr double largestRatio = 1e4;
 /// The largest eigenvalue of T^-1 W, or `limit` if that is smaller.
 double largestRatioTo(const MatrixFamily& family, const Weights& w, const Weights& t,
                       double limit) {
-  const WeightedSum diagonal = family.diagonal(w + t);
-  const auto jacobi = [&](const ConstVector& r, const Vector& z) {
-    forEach(
-        "Argand::jacobi", r.size(), KOKKOS_LAMBDA(Offset row) {
-          z(row) = diagonal.real(row) > 0 ? r(row) / diagonal.real(row) : 0;
-        });
-  };
   // The extreme vector is smooth for a mass and rough for a stiffness; the start holds both.
   const Vector x = randomVector(family.rows(), family.partition().first());
   combine(1, filled<double>("Argand::ones", x.size(), 1), 0.1, x);
   const double share =
-      lowestEigenvalue(family.comm(), realProduct(family, t), realProduct(family, w + t), jacobi, x,
-                       {40, 1e-4, 1 / (1 + limit)});
+      lowestEigenvalue(family.comm(), realProduct(family, t), realProduct(family, w + t),
+                       jacobi(family, w + t), x, {40, 1e-4, 1 / (1 + limit)});
   return share > 1 / (1 + limit) ? std::max(0.0, 1 / share - 1) : limit;
 }
 

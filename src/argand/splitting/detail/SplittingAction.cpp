@@ -15,7 +15,7 @@ struct Recipe {
 
 /// Each line reads as the paper's operator does, from left to right.
 Recipe recipe(const std::string& method, const Splitting& splitting, double a, double b) {
-  const auto& [w1, w2, t] = splitting;
+  const auto& [w1, w2, t, realSign, imaginarySign] = splitting;
   const auto i = imaginaryUnit;
   if (method == "I") return {-i, {w2, -1, t}, {w1, +1, t}, true};
   if (method == "II") return {-i, {t, +1, w2}, {t, -1, w1}, true};
@@ -40,6 +40,8 @@ SplittingAction::SplittingAction(const std::string& method, const Problem& probl
   const Recipe steps = recipe(method, problem.splitting, alpha_, options.beta);
   w1First_ = steps.w1First;
   Innermost innermost(family, options, problem.map, factory);
+  innermost.setNearNullSpace(problem.nearNullSpace);
+  innermost.shareHierarchy(problem.splitting.w1, problem.splitting.w2 + problem.splitting.t);
   const auto halfStep = [&](const DefinitePair& pair, bool holdsW1) {
     const auto inverse = innermost.inverse(pair.p + pair.q, holdsW1 ? "W1 + T" : "W2 + T");
     return std::make_unique<const HalfStep>(family, pair, inverse, options);

@@ -50,18 +50,6 @@ void checkShapes(const NearNullSpace& space, Index rows, Offset unknowns) {
   }
 }
 
-Modes givenModes(const MultiVector& vectors) {
-  const auto count = static_cast<int>(vectors.getNumVectors());
-  const auto values = allocate<double>("Argand::modes", vectors.getLocalLength() * count);
-  for (int j = 0; j < count; ++j) {
-    const ConstVector column = readColumn(vectors, j);
-    forEach(
-        "Argand::copyMode", column.size(),
-        KOKKOS_LAMBDA(Offset row) { values(row * count + j) = column(row); });
-  }
-  return {count, values};
-}
-
 Modes translations(Index rows, int blockSize, int count) {
   const auto values = allocate<double>("Argand::modes", static_cast<Offset>(rows) * count);
   forEach(
@@ -112,6 +100,18 @@ void checkNearNullSpace(const NearNullSpace& space, const Map& map) {
                             " holds NaN or infinity"));
     }
   }
+}
+
+Modes givenModes(const MultiVector& vectors) {
+  const auto count = static_cast<int>(vectors.getNumVectors());
+  const auto values = allocate<double>("Argand::modes", vectors.getLocalLength() * count);
+  for (int j = 0; j < count; ++j) {
+    const ConstVector column = readColumn(vectors, j);
+    forEach(
+        "Argand::copyMode", column.size(),
+        KOKKOS_LAMBDA(Offset row) { values(row * count + j) = column(row); });
+  }
+  return {count, values};
 }
 
 NodeLayout makeLayout(const NearNullSpace& space, const Map& map) {

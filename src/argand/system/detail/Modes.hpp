@@ -22,6 +22,8 @@ struct NodeLayout {
 /// Throws InputError on all ranks unless `space` fits the unknowns of `map`.
 void checkNearNullSpace(const NearNullSpace& space, const Map& map);
 
+Modes givenModes(const MultiVector& vectors);
+
 /// The given vectors, or the rigid-body modes of the coordinates, or a constant for each unknown of
 /// a node.
 NodeLayout makeLayout(const NearNullSpace& space, const Map& map);

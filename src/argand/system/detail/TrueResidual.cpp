@@ -25,7 +25,7 @@ void multiply(const CrsMatrix& matrix, const MultiVector& x, MultiVector& y) {
   }
   MultiVector output(matrix.getRangeMap(), x.getNumVectors());
   matrix.apply(input, output);
-  y = moved(output, y.getMap());
+  y.assign(moved(output, y.getMap()));
 }
 
 }  // namespace
@@ -33,10 +33,10 @@ void multiply(const CrsMatrix& matrix, const MultiVector& x, MultiVector& y) {
 void trueResidual(const SystemData& system, const ConstVector& b, const ConstVector& x,
                   const Vector& r) {
   const Timer timer("true residual");
-  MultiVector parts = uninitializedVectors(system.map, 2);
-  MultiVector products = uninitializedVectors(system.map, 2);
-  const Vector real = writeColumn(parts, 0);
-  const Vector imaginary = writeColumn(parts, 1);
+  const auto parts = uninitializedVectors(system.map, 2);
+  const auto products = uninitializedVectors(system.map, 2);
+  const Vector real = writeColumn(*parts, 0);
+  const Vector imaginary = writeColumn(*parts, 1);
   forEach(
       "Argand::splitParts", real.size(), KOKKOS_LAMBDA(Offset k) {
         real(k) = x(2 * k);
@@ -44,9 +44,9 @@ void trueResidual(const SystemData& system, const ConstVector& b, const ConstVec
       });
   const Weights weights = system.splitting.matrix();
   for (std::size_t term = 0; term < system.matrices.size(); ++term) {
-    multiply(*system.matrices[term].matrix, parts, products);
-    const ConstVector u = readColumn(products, 0);
-    const ConstVector v = readColumn(products, 1);
+    multiply(*system.matrices[term].matrix, *parts, *products);
+    const ConstVector u = readColumn(*products, 0);
+    const ConstVector v = readColumn(*products, 1);
     const ConstVector from = term == 0 ? b : r;
     const double re = weights.of[term].real();
     const double im = weights.of[term].imag();

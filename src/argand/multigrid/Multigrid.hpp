@@ -1,0 +1,36 @@
+#pragma once
+// Preconditioners that treat A = W1 - W2 + iT as a whole. Both are fixed, complex linear and
+// complex symmetric, so the iteration outside need not be flexible.
+
+#include "argand/linalg/Preconditioner.hpp"
+#include "argand/system/System.hpp"
+
+namespace Argand {
+
+/// One complex V-cycle for A on the real smoothed aggregation hierarchy of W1.
+///
+/// The coarsest level is the cheapest that still resolves the waves, or that of "Coarse Size"; it
+/// is solved directly, with its wavelength corrected. One application costs about four products
+/// with A. A model with several unknowns a node needs System::withNearNullSpace.
+class Multigrid : public Preconditioner {
+ public:
+  explicit Multigrid(const System& system);
+
+ private:
+  std::shared_ptr<const detail::Action> build(const detail::Options& options) const override;
+
+  System system_;
+};
+
+/// A^-1, by a sparse complex symmetric factorization with the package that "Direct Solver" names.
+class DirectSolver : public Preconditioner {
+ public:
+  explicit DirectSolver(const System& system);
+
+ private:
+  std::shared_ptr<const detail::Action> build(const detail::Options& options) const override;
+
+  System system_;
+};
+
+}  // namespace Argand

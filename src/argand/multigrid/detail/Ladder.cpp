@@ -1,0 +1,165 @@
+#include "argand/multigrid/detail/Ladder.hpp"
+
+#include <cmath>
+
+#include "argand/core/detail/Collective.hpp"
+#include "argand/core/detail/Text.hpp"
+#include "argand/multigrid/detail/Wavelength.hpp"
+
+namespace Argand::detail {
+namespace {
+
+/// Seconds that nobody would trade for the certainty of a direct solve in double precision.
+constexpr double negligible = 0.03;
+
+double memoryForFactors(MPI_Comm comm, const Options& options) {
+  if (options.memoryLimit > 0) return 1e6 * options.memoryLimit;
+  return 0.7 * sizeOf(comm) * minAll(comm, memoryShare(comm));
+}
+
+}  // namespace
+
+Ladder::Ladder(const Problem& problem, const Options& options, Range range, Precision precision)
+    : options_(options),
+      splitting_(problem.splitting),
+      hierarchy_(
+          std::make_shared<Hierarchy>(problem.family, splitting_.w1, splitting_.w2 + splitting_.t,
+                                      makeLayout(problem.nearNullSpace, *problem.map), options)),
+      memory_(memoryForFactors(problem.family.comm(), options)),
+      rung_{0, precision} {
+  model_.survey(*hierarchy_, splitting_);
+  choose(range);
+}
+
+bool Ladder::coarsen() {
+  if (!hierarchy_->coarsen()) return false;
+  model_.survey(*hierarchy_, splitting_);
+  return true;
+}
+
+bool Ladder::isDirectCheap() {
+  const Rung direct{0, precisionOf(options_)};
+  const auto seemsCheap = [&] {
+    const Forecast forecast = model_.forecast(direct);
+    return forecast.total() < negligible + model_.typicalMultigrid() && forecast.bytes <= memory_;
+  };
+  if (!seemsCheap()) return false;
+  const Rung before = rung_;
+  analyse(direct);
+  if (seemsCheap()) return true;
+  rung_ = before;
+  cycle_ = nullptr;
+  return false;
+}
+
+void Ladder::choose(Range range) {
+  if (range == Range::Direct) {
+    reason_ = "it was asked for";
+    return analyse(rung_);
+  }
+  if (range == Range::Any && options_.coarseSize == 0 && isDirectCheap()) {
+    reason_ = "the system is small enough for that to be cheapest";
+    return;
+  }
+  const auto needsCoarser = [&] {
+    if (options_.coarseSize > 0) return hierarchy_->rows(last()) > options_.coarseSize;
+    const Forecast forecast = model_.forecast({last(), rung_.precision});
+    const double smoothing = forecast.iterations * forecast.smoothing;
+    return last() == 0 || forecast.bytes > memory_ ||
+           (forecast.total() > 1.15 * smoothing && forecast.iterations < options_.maxIterations);
+  };
+  while (needsCoarser() && coarsen()) continue;
+  if (range == Range::Multigrid)
+    finestAllowed_ = options_.coarseSize > 0 ? last() : std::min(1, last());
+
+  if (options_.coarseSize > 0) {
+    reason_ = text("\"Coarse Size\" is ", options_.coarseSize);
+  } else if (last() == 0) {
+    reason_ = "the matrix cannot be coarsened";
+  } else if (settle(rungsUpTo(last()))) {
+    reason_ =
+        rung_.level == 0
+            ? "no coarse level resolves the waves well enough to be cheaper"
+            : text("that level balances the cost of its factors against the iterations, about ",
+                   std::lround(forecast().iterations),
+                   ", that its resolution of the waves promises");
+    return;
+  } else {
+    while (coarsen()) continue;
+    reason_ = "no finer level's factors fit in memory";
+  }
+  analyse({last(), rung_.precision});
+}
+
+std::vector<Rung> Ladder::rungsUpTo(int level) const {
+  std::vector<Rung> rungs;
+  for (; level >= finestAllowed_; --level) rungs.push_back({level, rung_.precision});
+  return rungs;
+}
+
+std::vector<Rung> Ladder::strongerRungs() const {
+  std::vector<Rung> rungs = rungsUpTo(rung_.level - 1);
+  if (!best(rungs) && rung_.precision == Precision::Single && options_.precision == "auto") {
+    rungs = {{rung_.level, Precision::Double}};
+  }
+  return rungs;
+}
+
+std::optional<Rung> Ladder::best(const std::vector<Rung>& rungs) const {
+  std::optional<Rung> result;
+  std::pair<double, double> lowest;
+  for (const Rung& rung : rungs) {
+    const Forecast forecast = model_.forecast(rung);
+    // Very long iterations stray far from their forecast, so they are a last resort.
+    const std::pair cost(std::max(forecast.iterations, 500.0), forecast.total());
+    if (forecast.bytes > memory_ || (result && cost >= lowest)) continue;
+    result = rung;
+    lowest = cost;
+  }
+  return result;
+}
+
+/// Analyses the best rung until it stays the best. False, with nothing changed, if none fits.
+bool Ladder::settle(const std::vector<Rung>& rungs) {
+  const Rung before = rung_;
+  std::unique_ptr<VCycle> previous = std::move(cycle_);
+  while (const auto rung = best(rungs)) {
+    if (cycle_ && rung->level == rung_.level) return true;
+    analyse(*rung);
+  }
+  rung_ = before;
+  cycle_ = std::move(previous);
+  return false;
+}
+
+void Ladder::analyse(const Rung& rung) {
+  cycle_ = VCycle::analyse<2>(hierarchy_, rung.level, rung.precision, options_.directSolver);
+  rung_ = rung;
+  model_.learn(rung, cycle_->cost());
+}
+
+void Ladder::setMatrix(const Splitting& splitting) {
+  if (!(splitting.matrix() == splitting_.matrix())) {
+    splitting_ = splitting;
+    model_.reset();
+    model_.survey(*hierarchy_, splitting_);
+  }
+  cycle_->setMatrix(splitting_.matrix(), coarsestMatrix(*hierarchy_, rung_.level, splitting_));
+}
+
+std::optional<Forecast> Ladder::next() const {
+  const auto rung = best(strongerRungs());
+  return rung ? std::optional(model_.forecast(*rung)) : std::nullopt;
+}
+
+bool Ladder::climb() {
+  // A real analysis may rule out the finer levels, which leaves double precision to try.
+  while (next()) {
+    if (!settle(strongerRungs())) continue;
+    setMatrix(splitting_);
+    return true;
+  }
+  return false;
+}
+
+}  // namespace Argand::detail

@@ -1,0 +1,57 @@
+#pragma once
+
+#include <optional>
+
+#include "argand/multigrid/detail/CostModel.hpp"
+#include "argand/system/detail/Problem.hpp"
+
+namespace Argand::detail {
+
+/// The complex cycles on one hierarchy, from the cheapest to the direct solver. It stands on the
+/// rung with the best forecast, and can climb to stronger ones. Every call is collective.
+class Ladder {
+ public:
+  enum class Range { Multigrid, Direct, Any };
+
+  /// Chooses a rung, but sets up no cycle before setMatrix.
+  Ladder(const Problem& problem, const Options& options, Range range, Precision precision);
+
+  /// `splitting` has the problem's W1. A second call reuses the levels and the analysis.
+  void setMatrix(const Splitting& splitting);
+
+  const Action& cycle() const { return *cycle_; }
+  const Rung& rung() const { return rung_; }
+  Forecast forecast() const { return model_.forecast(rung_); }
+
+  /// Why it chose as it did, in a sentence.
+  const std::string& reason() const { return reason_; }
+
+  /// The forecast of the stronger rung that seems best, if one seems to fit. Not collective.
+  std::optional<Forecast> next() const;
+
+  /// Moves to a stronger rung that fits in memory, if there is one.
+  bool climb();
+
+ private:
+  int last() const { return hierarchy_->size() - 1; }
+  bool coarsen();
+  void choose(Range range);
+  bool isDirectCheap();
+  std::vector<Rung> rungsUpTo(int level) const;
+  std::vector<Rung> strongerRungs() const;
+  std::optional<Rung> best(const std::vector<Rung>& rungs) const;
+  bool settle(const std::vector<Rung>& rungs);
+  void analyse(const Rung& rung);
+
+  Options options_;
+  Splitting splitting_;
+  std::shared_ptr<Hierarchy> hierarchy_;
+  CostModel model_;
+  double memory_;
+  int finestAllowed_ = 0;
+  Rung rung_;
+  std::unique_ptr<VCycle> cycle_;
+  std::string reason_;
+};
+
+}  // namespace Argand::detail

@@ -1,0 +1,110 @@
+#include "argand/multigrid/detail/Wavelength.hpp"
+
+#include <cmath>
+
+#include "argand/core/detail/Collective.hpp"
+#include "argand/core/detail/Knob.hpp"
+#include "argand/core/detail/Timer.hpp"
+#include "argand/linalg/detail/PlainProduct.hpp"
+
+namespace Argand::detail {
+namespace {
+
+/// Improves `x` by conjugate gradients with Jacobi's preconditioner, and scales it to the least
+/// error. Returns load^T x, which bounds the compliance from below with an error of second order.
+double respond(const MatrixFamily& family, const Weights& weights, const ConstVector& load,
+               const Vector& x, int steps) {
+  MPI_Comm comm = family.comm();
+  const LinearMap multiply = realProduct(family, weights);
+  const LinearMap divide = jacobi(family, weights);
+  const Vector r = makeVector(x.size());
+  const Vector z = makeVector(x.size());
+  const Vector p = makeVector(x.size());
+  multiply(x, r);
+  combine(1, load, -1, r);
+  double first = 0;
+  double rho = 0;
+  for (int step = 0; step < steps; ++step) {
+    divide(r, z);
+    const double previous = std::exchange(rho, dot(comm, r, z));
+    if (step == 0) first = rho;
+    if (!(rho > 1e-4 * first)) break;
+    combine(1, z, step == 0 ? 0 : rho / previous, p);
+    multiply(p, z);
+    const double length = rho / dot(comm, p, z);
+    combine(length, p, 1, x);
+    combine(-length, z, 1, r);
+  }
+  const double work = dot(comm, load, x);
+  const double scale = work / (work - dot(comm, r, x));
+  combine(scale, x, 0, x);
+  return scale * work;
+}
+
+Vector times(const MatrixFamily& family, const Weights& weights, const ConstVector& x) {
+  const Vector y = makeVector(x.size());
+  realProduct(family, weights)(x, y);
+  return y;
+}
+
+}  // namespace
+
+double massRatio(const Level& level, const Weights& mass) {
+  const RowSums masses = rowSums(level.family, mass);
+  const RowSums stiffness = level.sums;
+  const Index rows = level.family.rows();
+  const double sum = sumOver(
+      "Argand::massRatio", rows, KOKKOS_LAMBDA(Offset row, double& partial) {
+        if (stiffness.isDecoupled(row)) return;
+        const double ratio =
+            (fabs(masses.diagonal(row)) + masses.coupling(row)) / stiffness.diagonal(row);
+        partial += ratio < 10 ? ratio : 10;
+      });
+  return sumAll(level.family.comm(), sum) / static_cast<double>(level.family.partition().total());
+}
+
+Weights coarsestMatrix(const Hierarchy& hierarchy, int level, const Splitting& splitting) {
+  const Weights matrix = splitting.matrix();
+  if (level == 0) return matrix;
+  const double ratio = massRatio(hierarchy[level], splitting.w2);
+  // The estimate leans to waves longer than the resonant ones, which disperse a little more.
+  const double g = stiffening(hierarchy, level, splitting.w2) *
+                   (1 + std::min(knob("GM", 0.06), knob("GR", 0.05) * ratio));
+  // One factor cannot correct every mode, and a coarse mode on the wrong side of resonance does
+  // harm. Damping as wide as the remaining scatter bounds it.
+  const double scatter = std::min(0.03, 0.1 * (g - 1)) + knob("SH", 0.01) * ratio;
+  return matrix + (1 / g - 1) * shareOf(hierarchy.stiffness(), matrix) * hierarchy.stiffness() +
+         scatter * splitting.imaginarySign * imaginaryUnit * splitting.w2;
+}
+
+double stiffening(const Hierarchy& hierarchy, int level, const Weights& w2) {
+  if (level == 0) return 1;
+  const Timer timer("correct wavelength");
+  const Weights shifted = hierarchy.stiffness() + w2;
+  const MatrixFamily& coarse = hierarchy[level].family;
+  // Three steps of inverse iteration leave mostly eigenvalues near the shift.
+  Vector shape;
+  Vector response = randomVector(coarse.rows(), coarse.partition().first());
+  double coarseCompliance = 0;
+  for (int step = 0; step < 3; ++step) {
+    shape = std::exchange(response, filled<double>("Argand::response", coarse.rows(), 0));
+    coarseCompliance = respond(coarse, shifted, times(coarse, w2, shape), response, 40);
+  }
+  const double massShare =
+      dot(coarse.comm(), response, times(coarse, w2, response)) / coarseCompliance;
+  // Without mass, or with little else, there are no waves to correct.
+  if (!(massShare > 0 && massShare < 0.99)) return 1;
+
+  double compliance = 0;
+  while (level-- > 0) {
+    const Level& fine = hierarchy[level];
+    shape = fine.prolongator->times(shape);
+    response = fine.prolongator->times(response);
+    compliance = respond(fine.family, shifted, times(fine.family, w2, shape), response, 3);
+  }
+  constexpr double largest = 2;
+  const double inverse = (coarseCompliance / compliance - massShare) / (1 - massShare);
+  return inverse < 1 ? 1 / std::max(inverse, 1 / largest) : 1;
+}
+
+}  // namespace Argand::detail

@@ -1,0 +1,22 @@
+#pragma once
+// How well a level of the hierarchy carries the waves of W1 - W2.
+
+#include "argand/spd/detail/hierarchy/Hierarchy.hpp"
+#include "argand/system/detail/Splitting.hpp"
+
+namespace Argand::detail {
+
+/// The mean over the rows of a mass's absolute row sum over the stiffness's diagonal entry. For W2
+/// it is about (2 pi / nodes a wavelength)^2 / 4.
+double massRatio(const Level& level, const Weights& mass);
+
+/// The matrix for the direct solve on `level`, with the coarse wavelength corrected.
+Weights coarsestMatrix(const Hierarchy& hierarchy, int level, const Splitting& splitting);
+
+/// The factor g >= 1 by which `level` makes the eigenvalues of (stiffness, `w2`) near 1 too high,
+/// and so the waves too long. Dividing its stiffness by g corrects that.
+///
+/// It compares the level's response to a smooth load with the finest level's.
+double stiffening(const Hierarchy& hierarchy, int level, const Weights& w2);
+
+}  // namespace Argand::detail

@@ -1,0 +1,24 @@
+#pragma once
+
+#include <vector>
+
+#include "argand/linalg/kernels/Device.hpp"
+
+namespace Argand::detail {
+
+/// The graph among a rank's own nodes. A node that takes part lists itself; one that lists nothing
+/// is left to the smoother.
+struct StrengthGraph {
+  Array<Offset> starts;
+  Array<Index> neighbours;
+};
+
+struct Aggregates {
+  Index count = 0;
+  Array<Index> of;  ///< each node's aggregate, or -1
+};
+
+/// MueLu's uncoupled aggregation. It does not communicate.
+Aggregates aggregate(const StrengthGraph& graph);
+
+}  // namespace Argand::detail

@@ -1,0 +1,113 @@
+#include "argand/spd/detail/hierarchy/Hierarchy.hpp"
+
+#include <numeric>
+
+#include "argand/core/detail/Collective.hpp"
+#include "argand/core/detail/Timer.hpp"
+#include "argand/linalg/detail/Vectors.hpp"
+#include "argand/spd/detail/hierarchy/Coarsening.hpp"
+#include "argand/spd/detail/hierarchy/Galerkin.hpp"
+
+namespace Argand::detail {
+namespace {
+
+/// Merges runs of consecutive ranks onto their first until each holds about `wanted` nodes.
+Partition mergeRanks(const Partition& made, Offset wanted) {
+  const Offset groups = std::max<Offset>(1, made.total() / wanted);
+  int leader = -1;
+  Offset leaderGroup = -1;
+  Index count = 0;
+  int active = 0;
+  for (int rank = 0; rank < made.ranks(); ++rank) {
+    if (made.count(rank) == 0) continue;
+    ++active;
+    const Offset group = (made.start(rank) + made.count(rank) / 2) * groups / made.total();
+    if (group != leaderGroup) leader = rank;
+    leaderGroup = group;
+    if (leader == made.rank()) count += made.count(rank);
+  }
+  return groups >= active ? made : made.withOwnedCount(count);
+}
+
+/// Moves the coarse modes to the ranks that own their nodes.
+Modes deliverModes(const Coarsening& step) {
+  const Partition& owners = step.columns.partition();
+  const int width = step.modes.count * step.modes.count;
+  std::vector<Offset> made(step.modes.values.size() / width);
+  std::iota(made.begin(), made.end(), step.firstMade);
+  const auto halo = std::make_shared<const Halo>(owners, made);
+  const auto values =
+      filled<double>("Argand::modes", static_cast<Offset>(owners.owned()) * width, 0);
+  if (!made.empty() && owners.owns(step.firstMade)) {
+    const std::size_t first = (step.firstMade - owners.first()) * width;
+    copy(step.modes.values, slice(values, first, first + step.modes.values.size()));
+  }
+  HaloExchange<double>(halo, width).addToOwners(step.modes.values.data(), values.data());
+  return {step.modes.count, values};
+}
+
+Vector unitScaling(const MatrixFamily& family, const RowSums& sums, const Weights& mass) {
+  const WeightedSum extra = family.diagonal(mass);
+  const Vector scaling = makeVector(family.halo->size());
+  forEach(
+      "Argand::unitScaling", family.rows(), KOKKOS_LAMBDA(Offset row) {
+        const double size = fabs(sums.diagonal(row)) + fabs(extra.real(row));
+        scaling(row) = size > 0 ? 1 / sqrt(size) : 1;
+      });
+  HaloExchange<double>(family.halo, 1).fillGhosts(scaling);
+  return scaling;
+}
+
+}  // namespace
+
+double Level::entries() const {
+  return sumAll(family.comm(),
+                static_cast<double>(std::max<std::size_t>(family.columns.size(), family.rows())));
+}
+
+bool Level::looksPlanar() const {
+  return entries() < 16.0 * blockSize * static_cast<double>(family.partition().total());
+}
+
+Hierarchy::Hierarchy(const MatrixFamily& family, const Weights& stiffness, const Weights& mass,
+                     const NodeLayout& layout, const Options& options)
+    : stiffness_(stiffness),
+      mass_(mass),
+      mueLu_(options.mueLu),
+      rowsPerRank_(options.rowsPerRank),
+      modes_(layout.modes) {
+  addLevel(family, layout.blockSize);
+}
+
+void Hierarchy::addLevel(MatrixFamily family, int blockSize) {
+  const RowSums sums = rowSums(family, stiffness_);
+  const Vector scaling = unitScaling(family, sums, mass_);
+  levels_.push_back({std::move(family), blockSize, sums, scaling, 0, {}});
+}
+
+bool Hierarchy::coarsen() {
+  const Timer timer("coarsen");
+  Level& fine = levels_.back();
+  if (fine.largestEigenvalue > 0) return false;
+  fine.largestEigenvalue = largestScaledEigenvalue(fine.family, stiffness_, fine.sums);
+  if (fine.family.isDiagonal(stiffness_)) return false;
+
+  const Nodes nodes(fine.family, fine.blockSize);
+  const Dealer deal = [&](const Partition& made) {
+    return mergeRanks(made, std::max(1, rowsPerRank_ / modes_.count));
+  };
+  // Small aggregates carry waves better, and in a volume they still coarsen fast. In a plane the
+  // regularity of whole neighbourhoods matters more.
+  const double threshold = size() == 1 ? 0.3 : fine.looksPlanar() ? 0.25 : 0.45;
+  const Coarsening step = mueLu_.numParams() == 0
+                              ? coarsenFused(fine, stiffness_, nodes, modes_, threshold, deal)
+                              : coarsenByMueLu(fine, stiffness_, modes_, mueLu_, deal);
+  const Offset coarseRows = step.columns.partition().total() * modes_.count;
+  if (coarseRows == 0 || 10 * coarseRows > 9 * rows(size() - 1)) return false;
+  modes_ = deliverModes(step);
+  fine.prolongator.emplace(step.prolongator, step.columns);
+  addLevel(project(fine.family, nodes, *fine.prolongator), modes_.count);
+  return true;
+}
+
+}  // namespace Argand::detail

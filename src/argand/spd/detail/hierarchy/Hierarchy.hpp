@@ -1,0 +1,56 @@
+#pragma once
+
+#include <deque>
+#include <optional>
+
+#include "argand/core/detail/Options.hpp"
+#include "argand/spd/detail/hierarchy/Prolongator.hpp"
+#include "argand/spd/detail/hierarchy/Strength.hpp"
+#include "argand/system/detail/Modes.hpp"
+
+namespace Argand::detail {
+
+struct Level {
+  MatrixFamily family;
+  int blockSize;
+  RowSums sums;  ///< of the stiffness
+  /// Brings the level's matrices near a unit diagonal, within the range of single precision.
+  Array<const double> scaling;
+  /// These two are set once coarsening has been tried. A level may have no prolongator then.
+  double largestEigenvalue = 0;  ///< of the stiffness over its diagonal
+  std::optional<Prolongator> prolongator;
+
+  /// Of the graph, on all ranks. Collective.
+  double entries() const;
+  /// Whether a coarse level has as few neighbours a node as a surface gives. Collective.
+  bool looksPlanar() const;
+};
+
+/// Smoothed aggregation on a positive semidefinite sum of terms, the stiffness. Every term is
+/// projected on its own, so the levels serve any weights: both half steps, or every frequency.
+class Hierarchy {
+ public:
+  /// `mass` is only used for scaling rows that the stiffness leaves empty.
+  Hierarchy(const MatrixFamily& family, const Weights& stiffness, const Weights& mass,
+            const NodeLayout& layout, const Options& options);
+
+  /// Adds a level, unless the coarsest cannot be made smaller.
+  bool coarsen();
+
+  int size() const { return static_cast<int>(levels_.size()); }
+  const Level& operator[](int level) const { return levels_[level]; }
+  const Weights& stiffness() const { return stiffness_; }
+  Offset rows(int level) const { return levels_[level].family.partition().total(); }
+
+ private:
+  void addLevel(MatrixFamily family, int blockSize);
+
+  Weights stiffness_;
+  Weights mass_;
+  ParameterList mueLu_;
+  int rowsPerRank_;
+  Modes modes_;  ///< of the coarsest level
+  std::deque<Level> levels_;
+};
+
+}  // namespace Argand::detail
