@@ -19,12 +19,14 @@ argand_add_library(argand "${PROJECT_SOURCE_DIR}/src"
   linalg/detail/OperatorAction.cpp
   linalg/detail/Partition.cpp
   linalg/detail/PlainProduct.cpp
+  linalg/detail/RowSums.cpp
   linalg/detail/Spectrum.cpp
   linalg/detail/ToTpetra.cpp
   linalg/detail/Vectors.cpp
   system/BlockOperator.cpp
   system/System.cpp
   system/detail/Checks.cpp
+  system/detail/FindMass.cpp
   system/detail/Modes.cpp
   system/detail/Problem.cpp
   system/detail/TrueResidual.cpp
@@ -51,6 +53,7 @@ argand_add_library(argand "${PROJECT_SOURCE_DIR}/src"
   splitting/Methods.cpp
   splitting/Presb.cpp
   splitting/detail/Alpha.cpp
+  splitting/detail/Damping.cpp
   splitting/detail/Ellipse.cpp
   splitting/detail/HalfStep.cpp
   splitting/detail/PresbAction.cpp
@@ -64,8 +67,13 @@ argand_add_library(argand "${PROJECT_SOURCE_DIR}/src"
   krylov/detail/Gmres.cpp
   krylov/detail/Stationary.cpp
   solver/Solver.cpp
+  solver/Sweep.cpp
   solver/detail/ColumnSolve.cpp
-  solver/detail/Strategy.cpp)
+  solver/detail/Setup.cpp
+  solver/detail/Strategy.cpp
+  solver/detail/sweep/Probes.cpp
+  solver/detail/sweep/ReducedModel.cpp
+  solver/detail/sweep/SweepRun.cpp)
 
 target_link_libraries(argand PUBLIC Argand::trilinos)
 if(MUMPS_FOUND)

@@ -1,7 +1,5 @@
-#include <Tpetra_MultiVector.hpp>
 #include <gtest/gtest.h>
 
-#include "argand/linalg/ComplexVector.hpp"
 #include "argand/solver/Solver.hpp"
 #include "support/Helmholtz.hpp"
 
@@ -9,14 +7,9 @@ namespace Argand::test {
 namespace {
 
 int helmholtzIterations(const char* method, int grid) {
-  const Helmholtz problem(grid, 100, 10);
-  const System system = problem.system();
-  MultiVector b(system.getComplexMap(), 1);
-  MultiVector x(system.getComplexMap(), 1);
-  fillRandom(b);
-  Solver solver(system, ParameterList().set("Method", method).set("Innermost", "muelu"));
-  const Report report = solver.solve(b, x);
-  EXPECT_LE(problem.residual(b, x), 1e-8) << "grid " << grid;
+  const Report report = Helmholtz(grid, 100, 10)
+                            .solve(ParameterList().set("Method", method).set("Innermost", "muelu"));
+  EXPECT_TRUE(report.converged) << "grid " << grid;
   return report.iterations;
 }
 

@@ -14,4 +14,7 @@ auto refuses(const std::string& words) {
   return testing::ThrowsMessage<Kind>(testing::HasSubstr(words));
 }
 
+/// Matches a report's notes if one of them holds `words`.
+inline auto says(const std::string& words) { return testing::Contains(testing::HasSubstr(words)); }
+
 }  // namespace Argand::test

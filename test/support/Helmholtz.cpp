@@ -3,7 +3,9 @@
 #include <vector>
 
 #include <Tpetra_CrsMatrix.hpp>
+#include <gtest/gtest.h>
 
+#include "argand/linalg/ComplexVector.hpp"
 #include "support/Distributed.hpp"
 
 namespace Argand::test {
@@ -48,6 +50,16 @@ double Helmholtz::residual(const MultiVector& b, const MultiVector& x) const {
     for (const int neighbour : neighbours(grid_, point)) product(point, 0) -= u(neighbour, 0);
   }
   return relativeError(product, gatherComplex(b));
+}
+
+Report Helmholtz::solve(const ParameterList& parameters) const {
+  const System matrix = system();
+  MultiVector b(matrix.getComplexMap(), 1);
+  MultiVector x(matrix.getComplexMap(), 1);
+  fillRandom(b);
+  Report report = Solver(matrix, parameters).solve(b, x);
+  EXPECT_NEAR(report.relativeResidual, residual(b, x), 1e-3 * report.relativeResidual + 1e-13);
+  return report;
 }
 
 }  // namespace Argand::test

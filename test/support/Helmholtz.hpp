@@ -1,6 +1,6 @@
 #pragma once
 
-#include "argand/system/System.hpp"
+#include "argand/solver/Solver.hpp"
 
 namespace Argand::test {
 
@@ -17,6 +17,9 @@ class Helmholtz {
 
   /// ||b - Ax|| / ||b|| for one column, from the stencil and not from the matrices.
   double residual(const MultiVector& b, const MultiVector& x) const;
+
+  /// Solves for a random right-hand side, and expects the report to state the true residual.
+  Report solve(const ParameterList& parameters) const;
 
  private:
   int grid_;

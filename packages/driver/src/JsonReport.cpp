@@ -38,6 +38,7 @@ Json toJson(const ColumnReport& column) {
   return {{"converged", column.converged},
           {"iterations", column.iterations},
           {"relative_residual", column.relativeResidual},
+          {"backward_error", column.backwardError},
           {"residual_history", column.residualHistory}};
 }
 
@@ -56,6 +57,7 @@ std::string jsonReport(const Outcome& outcome, double readSeconds) {
       {"converged", report.converged},
       {"iterations", report.iterations},
       {"relative_residual", report.relativeResidual},
+      {"backward_error", report.backwardError},
       {"relative_error", outcome.relativeError ? Json(*outcome.relativeError) : Json()},
       {"method", report.method},
       {"notes", report.notes},

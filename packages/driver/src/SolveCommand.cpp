@@ -81,6 +81,7 @@ void printSummary(const Outcome& outcome, double readSeconds) {
   line("result", report.converged ? "converged in " : "not converged after ",
        counted(report.iterations, "iteration"));
   line("residual", scientific(report.relativeResidual));
+  line("backward", scientific(report.backwardError));
   if (outcome.relativeError) line("error", scientific(*outcome.relativeError));
   line("seconds", readSeconds, " read, ", report.setupSeconds, " set-up, ", report.solveSeconds,
        " solve");

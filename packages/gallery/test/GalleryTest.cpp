@@ -73,7 +73,7 @@ TEST(Gallery, DampedIsExample1) {
     const SecondOrderModel& model = problem.model.value();
     expectMatrix(*model.stiffness, grid, std::pow(grid.points + 1, 2), 0);
     expectMatrix(*model.mass, grid, 0, 1);
-    EXPECT_EQ(model.rayleighMass, 15);
+    EXPECT_EQ(model.massLossFactor, 5);
     EXPECT_EQ(model.rayleighStiffness, 0.02);
     EXPECT_LT(residualOfSolution(problem, {{{1, 0.06}, model.stiffness}, {{-9, 45}, model.mass}}),
               1e-14);

@@ -15,7 +15,8 @@ struct ColumnReport {
   double relativeResidual = 0;
   /// ||b - Ax|| / (|| |A||x| || + ||b||). Near 1e-16, rounding allows no smaller residual.
   double backwardError = 0;
-  /// The iteration's own estimate of that, before the first iteration and after each.
+  /// The iteration's own estimate of the relative residual, before the first iteration and after
+  /// each.
   std::vector<double> residualHistory;
 };
 

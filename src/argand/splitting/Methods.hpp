@@ -17,7 +17,8 @@ class SplittingMethod : public Preconditioner {
   /// Takes `steps` steps of the paper's stationary iteration, x += Op (b - Ax).
   void iterate(const MultiVector& b, MultiVector& x, int steps = 1) const;
 
-  /// The alpha in use after compute(), given or estimated; 1 for Methods I and II.
+  /// The alpha in use after compute(), given or estimated; 1 for Methods I and II, and where T was
+  /// adjusted.
   double getAlpha() const;
 
  protected:

@@ -14,19 +14,34 @@ namespace {
 using detail::Weights;
 
 std::shared_ptr<const detail::SystemData> makeData(std::vector<detail::NamedMatrix> matrices,
-                                                   const detail::Splitting& splitting) {
+                                                   const detail::Splitting& splitting,
+                                                   bool isAssembled = false) {
   const auto map = detail::commonMap(matrices);
-  return std::make_shared<const detail::SystemData>(
-      detail::SystemData{std::move(matrices), splitting, map, makeComplexMap(*map), {}});
+  return std::make_shared<const detail::SystemData>(detail::SystemData{
+      std::move(matrices), splitting, isAssembled, map, makeComplexMap(*map), {}});
 }
 
-void requireFinite(const char* name, double value) {
+void requireFiniteNumber(const char* name, double value) {
   if (!std::isfinite(value)) {
     throw InputError(detail::text(name, " is ", value, ", but must be a finite number"));
   }
 }
 
 }  // namespace
+
+detail::Splitting detail::splittingAt(const SecondOrderModel& model, double omega) {
+  requireFiniteNumber("omega", omega);
+  requireFiniteNumber("the square of omega", omega * omega);
+  requireFiniteNumber("the loss factor", model.lossFactor);
+  requireFiniteNumber("the loss factor of the mass", model.massLossFactor);
+  requireFiniteNumber("the Rayleigh coefficient of the mass", model.rayleighMass);
+  requireFiniteNumber("the Rayleigh coefficient of the stiffness", model.rayleighStiffness);
+  const Weights k = Weights::unit(0);
+  const Weights m = Weights::unit(1);
+  Weights c = (model.rayleighMass + omega * model.massLossFactor) * m + model.rayleighStiffness * k;
+  if (!model.damping.is_null()) c = c + Weights::unit(2);
+  return {k, omega * omega * m, omega * c + model.lossFactor * k};
+}
 
 System System::fromSplitting(const RCP<const CrsMatrix>& w1, const RCP<const CrsMatrix>& w2,
                              const RCP<const CrsMatrix>& t) {
@@ -35,22 +50,15 @@ System System::fromSplitting(const RCP<const CrsMatrix>& w1, const RCP<const Crs
 }
 
 System System::fromModel(const SecondOrderModel& model, double omega) {
-  requireFinite("omega", omega);
-  requireFinite("the square of omega", omega * omega);
-  requireFinite("the loss factor", model.lossFactor);
-  requireFinite("the Rayleigh coefficient of the mass", model.rayleighMass);
-  requireFinite("the Rayleigh coefficient of the stiffness", model.rayleighStiffness);
   std::vector<detail::NamedMatrix> matrices = {{"the stiffness matrix", model.stiffness},
                                                {"the mass matrix", model.mass}};
-  const Weights k = Weights::unit(0);
-  const Weights m = Weights::unit(1);
-  Weights c = model.rayleighMass * m + model.rayleighStiffness * k;
-  if (!model.damping.is_null()) {
-    matrices.push_back({"the damping matrix", model.damping});
-    c = c + Weights::unit(2);
-  }
-  return System(
-      makeData(std::move(matrices), {k, omega * omega * m, omega * c + model.lossFactor * k}));
+  if (!model.damping.is_null()) matrices.push_back({"the damping matrix", model.damping});
+  return System(makeData(std::move(matrices), detail::splittingAt(model, omega)));
+}
+
+System System::fromParts(const RCP<const CrsMatrix>& real, const RCP<const CrsMatrix>& imaginary) {
+  return System(makeData({{"the real part", real}, {"the imaginary part", imaginary}},
+                         {Weights::unit(0), {}, Weights::unit(1)}, true));
 }
 
 System System::withNearNullSpace(const NearNullSpace& space) const {

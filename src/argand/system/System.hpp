@@ -9,7 +9,8 @@ namespace detail {
 struct SystemData;
 }
 
-/// K - w^2 M + i (w C + eta K), where C = damping + rayleighMass M + rayleighStiffness K.
+/// K - w^2 M + i (w C + eta K + mu w^2 M),
+/// where C = damping + rayleighMass M + rayleighStiffness K.
 struct SecondOrderModel {
   RCP<const CrsMatrix> stiffness;
   RCP<const CrsMatrix> mass;
@@ -17,6 +18,7 @@ struct SecondOrderModel {
   double lossFactor = 0;         ///< eta
   double rayleighMass = 0;
   double rayleighStiffness = 0;
+  double massLossFactor = 0;  ///< mu, as from a complex density or speed of sound
 };
 
 /// What multigrid should know of a model with several unknowns a node. Elasticity needs it.
@@ -33,15 +35,21 @@ struct NearNullSpace {
 ///
 /// The matrices are square, symmetric, fill-complete and of one size; they need not share a graph
 /// or a distribution. A System keeps references to them, not copies, and is itself cheap to copy.
+/// The real and the imaginary part may each have the opposite sign: T <= 0 is the other time
+/// convention.
 /// Making one is collective, and throws InputError on every rank if they do not fit together.
 class System {
  public:
-  /// The paper's form, with all three matrices positive semidefinite.
+  /// The paper's form, with all three matrices semidefinite.
   static System fromSplitting(const RCP<const CrsMatrix>& w1, const RCP<const CrsMatrix>& w2,
                               const RCP<const CrsMatrix>& t);
 
-  /// `model` at the circular frequency `omega`: W1 = K, W2 = w^2 M and T = w C + eta K.
+  /// `model` at the circular frequency `omega`: W1 = K, W2 = w^2 M, and T is the imaginary part.
   static System fromModel(const SecondOrderModel& model, double omega);
+
+  /// An assembled matrix, `real` + i `imaginary`, for which Argand finds a splitting. Prefer the
+  /// other forms where the mass matrix is at hand: they give better preconditioners.
+  static System fromParts(const RCP<const CrsMatrix>& real, const RCP<const CrsMatrix>& imaginary);
 
   /// The same system with a near null space. Throws InputError if that does not fit.
   [[nodiscard]] System withNearNullSpace(const NearNullSpace& space) const;

@@ -15,6 +15,7 @@ Options::Options(const Teuchos::ParameterList& given)
       outerIteration(resolved.get<std::string>("Outer Iteration")),
       alpha(resolved.get<double>("Alpha")),
       beta(resolved.get<double>("Beta")),
+      preconditionerDamping(resolved.get<std::string>("Preconditioner Damping")),
       innerIteration(resolved.get<std::string>("Inner Iteration")),
       innerTolerance(resolved.get<double>("Inner Tolerance")),
       innerMaxIterations(resolved.get<int>("Inner Maximum Iterations")),
@@ -25,6 +26,8 @@ Options::Options(const Teuchos::ParameterList& given)
       coarseSize(resolved.get<int>("Coarse Size")),
       rowsPerRank(resolved.get<int>("Coarse Rows Per Rank")),
       memoryLimit(resolved.get<double>("Memory Limit")),
+      sweepMethod(resolved.get<std::string>("Sweep Method")),
+      sweepBasisSize(resolved.get<int>("Sweep Basis Size")),
       mueLu(resolved.sublist("MueLu")),
       ifpack2(resolved.sublist("Ifpack2")),
       belos(resolved.sublist("Belos")) {

@@ -20,6 +20,7 @@ struct Options {
   std::string outerIteration;
   double alpha;
   double beta;
+  std::string preconditionerDamping;
   std::string innerIteration;
   double innerTolerance;
   int innerMaxIterations;
@@ -30,6 +31,8 @@ struct Options {
   int coarseSize;
   int rowsPerRank;
   double memoryLimit;
+  std::string sweepMethod;
+  int sweepBasisSize;
   Teuchos::ParameterList mueLu;
   Teuchos::ParameterList ifpack2;
   Teuchos::ParameterList belos;

@@ -40,6 +40,9 @@ const std::vector<ParameterDeclaration>& parameterTable() {
       number("Alpha", "--alpha", 0.0, {0, unbounded},
              "The scaling of T in Method III (at least 1) and SNSS. 0 estimates it."),
       number("Beta", "--beta", 0.1, {0, unbounded}, "The second parameter of SNSS."),
+      choice("Preconditioner Damping", "", {"auto", "given"},
+             "The T inside the paper's preconditioners. auto replaces one that is singular, "
+             "indefinite or hysteretic, and says so; the system that is solved never changes."),
       choice("Inner Iteration", "", {"chebyshev", "gmres"},
              "What accelerates PRESB in the half steps."),
       number("Inner Tolerance", "--inner-tolerance", 1e-2, {0, 1},
@@ -72,6 +75,12 @@ const std::vector<ParameterDeclaration>& parameterTable() {
       number("Memory Limit", "", 0.0, {0, unbounded},
              "auto and multigrid choose no factorization that needs more megabytes than this on "
              "all ranks together. 0 allows most of the free memory."),
+      choice("Sweep Method", "", {"adaptive", "full"},
+             "adaptive solves a few frequencies of a sweep in full and takes the others from a "
+             "reduced model. full solves each, starting from the solution before."),
+      number("Sweep Basis Size", "", 0, {0, unbounded},
+             "A sweep's band is split where its reduced model would need more real vectors than "
+             "this. 0 allows 60 and 20 for each load, if they fit in memory."),
   };
   return table;
 }

@@ -62,6 +62,13 @@ Vector randomVector(std::size_t size, Offset first, int stream) {
   return x;
 }
 
+Vector partOf(const ConstVector& z, int part) {
+  const Vector values = makeVector(z.size() / 2);
+  forEach(
+      "Argand::takePart", values.size(), KOKKOS_LAMBDA(Offset k) { values(k) = z(2 * k + part); });
+  return values;
+}
+
 void copy(const ConstVector& x, const Vector& y) { Kokkos::deep_copy(y, x); }
 
 void setZero(const Vector& y) { Kokkos::deep_copy(y, 0.0); }

@@ -18,6 +18,9 @@ inline Vector makeVector(std::size_t size) { return allocate<double>("Argand::ve
 /// Values in (-1, 1) that depend only on `stream` and on `first` plus the position.
 Vector randomVector(std::size_t size, Offset first, int stream = 0);
 
+/// A copy of the real (0) or the imaginary (1) part of a complex vector.
+Vector partOf(const ConstVector& z, int part);
+
 void copy(const ConstVector& x, const Vector& y);
 void setZero(const Vector& y);
 

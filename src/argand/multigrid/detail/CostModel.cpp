@@ -68,7 +68,8 @@ double CostModel::iterations(int level) const {
   const auto [rows, entries, waves, damping] = levels_[level];
   if (waves == 0) return fewestIterations;
   const double modes = rows * std::pow(waves, planar_ ? 1 : 1.5);
-  const double error = 0.03 * (1 + waves);
+  // On a level with few nodes across, the error scatters too much for one correction.
+  const double error = 0.025 * (1 + waves) * (1 + 700 / rows);
   return fewestIterations + 0.4 * modes * error * error / (error + damping / waves);
 }
 

@@ -12,6 +12,9 @@ namespace {
 /// Seconds that nobody would trade for the certainty of a direct solve in double precision.
 constexpr double negligible = 0.03;
 
+/// Longer ones stray far from their forecast, so they are a last resort.
+constexpr double longIteration = 500;
+
 double memoryForFactors(MPI_Comm comm, const Options& options) {
   if (options.memoryLimit > 0) return 1e6 * options.memoryLimit;
   return 0.7 * sizeOf(comm) * minAll(comm, memoryShare(comm));
@@ -65,8 +68,10 @@ void Ladder::choose(Range range) {
     if (options_.coarseSize > 0) return hierarchy_->rows(last()) > options_.coarseSize;
     const Forecast forecast = model_.forecast({last(), rung_.precision});
     const double smoothing = forecast.iterations * forecast.smoothing;
+    const bool couldPay =
+        forecast.total() - smoothing > 0.2 * (smoothing + model_.typicalMultigrid());
     return last() == 0 || forecast.bytes > memory_ ||
-           (forecast.total() > 1.15 * smoothing && forecast.iterations < options_.maxIterations);
+           (couldPay && forecast.iterations < longIteration);
   };
   while (needsCoarser() && coarsen()) continue;
   if (range == Range::Multigrid)
@@ -110,8 +115,7 @@ std::optional<Rung> Ladder::best(const std::vector<Rung>& rungs) const {
   std::pair<double, double> lowest;
   for (const Rung& rung : rungs) {
     const Forecast forecast = model_.forecast(rung);
-    // Very long iterations stray far from their forecast, so they are a last resort.
-    const std::pair cost(std::max(forecast.iterations, 500.0), forecast.total());
+    const std::pair cost(std::max(forecast.iterations, longIteration), forecast.total());
     if (forecast.bytes > memory_ || (result && cost >= lowest)) continue;
     result = rung;
     lowest = cost;

@@ -3,7 +3,6 @@
 #include <cmath>
 
 #include "argand/core/detail/Collective.hpp"
-#include "argand/core/detail/Knob.hpp"
 #include "argand/core/detail/Timer.hpp"
 #include "argand/linalg/detail/PlainProduct.hpp"
 
@@ -56,8 +55,7 @@ double massRatio(const Level& level, const Weights& mass) {
   const double sum = sumOver(
       "Argand::massRatio", rows, KOKKOS_LAMBDA(Offset row, double& partial) {
         if (stiffness.isDecoupled(row)) return;
-        const double ratio =
-            (fabs(masses.diagonal(row)) + masses.coupling(row)) / stiffness.diagonal(row);
+        const double ratio = masses.absolute(row) / stiffness.diagonal(row);
         partial += ratio < 10 ? ratio : 10;
       });
   return sumAll(level.family.comm(), sum) / static_cast<double>(level.family.partition().total());
@@ -68,11 +66,10 @@ Weights coarsestMatrix(const Hierarchy& hierarchy, int level, const Splitting& s
   if (level == 0) return matrix;
   const double ratio = massRatio(hierarchy[level], splitting.w2);
   // The estimate leans to waves longer than the resonant ones, which disperse a little more.
-  const double g = stiffening(hierarchy, level, splitting.w2) *
-                   (1 + std::min(knob("GM", 0.06), knob("GR", 0.05) * ratio));
+  const double g = stiffening(hierarchy, level, splitting.w2) * (1 + std::min(0.11, 0.055 * ratio));
   // One factor cannot correct every mode, and a coarse mode on the wrong side of resonance does
   // harm. Damping as wide as the remaining scatter bounds it.
-  const double scatter = std::min(0.03, 0.1 * (g - 1)) + knob("SH", 0.01) * ratio;
+  const double scatter = std::min(0.03, 0.1 * (g - 1)) + 0.01 * ratio;
   return matrix + (1 / g - 1) * shareOf(hierarchy.stiffness(), matrix) * hierarchy.stiffness() +
          scatter * splitting.imaginarySign * imaginaryUnit * splitting.w2;
 }

@@ -31,7 +31,7 @@ bool suitsSinglePrecision(const Problem& problem) {
 }  // namespace
 
 Strategy::Strategy(const Problem& problem, const Options& options)
-    : problem_(problem), options_(options), method_(options.method) {
+    : problem_(problem), options_(options), method_(options.method), notes_(problem.notes) {
   if (method_ == "none") {
     preconditioner_ = std::make_shared<Identity>();
     return;
@@ -61,9 +61,17 @@ Strategy::Strategy(const Problem& problem, const Options& options)
 }
 
 void Strategy::useSplitting(const std::string& method) {
-  preconditioner_ = std::make_shared<SplittingAction>(method, problem_, options_);
+  preconditioner_ = std::make_shared<SplittingAction>(method, problem_, options_,
+                                                      InnermostFactory(), splitting());
   method_ = method;
+  addNew(splitting()->notes(), notes_);
   ladder_.reset();
+}
+
+void Strategy::update() {
+  addNew(problem_.notes, notes_);
+  if (ladder_) ladder_->setMatrix(problem_.splitting);
+  if (splitting() != nullptr) useSplitting(method_);
 }
 
 std::string Strategy::method() const {

@@ -13,6 +13,9 @@ class Strategy {
   /// `problem` must outlive it.
   Strategy(const Problem& problem, const Options& options);
 
+  /// Follows a change of the problem's splitting, and keeps what does not depend on it.
+  void update();
+
   const Action& preconditioner() const { return ladder_ ? ladder_->cycle() : *preconditioner_; }
   /// As the parameters spell them; never "auto".
   std::string method() const;

@@ -7,9 +7,7 @@
 #include "argand/core/detail/Text.hpp"
 #include "argand/linalg/detail/OperatorAction.hpp"
 #include "argand/linalg/detail/ToTpetra.hpp"
-#include "argand/spd/detail/Factorization.hpp"
 #include "argand/spd/detail/TrilinosInverses.hpp"
-#include "argand/spd/detail/hierarchy/VCycle.hpp"
 
 namespace Argand::detail {
 namespace {
@@ -32,8 +30,8 @@ class Division : public Action {
 
 class DirectInverse : public Action {
  public:
-  DirectInverse(const MatrixFamily& family, const Weights& weights, const std::string& package)
-      : factors_(Factorization<double, 1>::analyse(family, package)) {
+  DirectInverse(std::shared_ptr<Factorization<double, 1>> factors, const Weights& weights)
+      : factors_(std::move(factors)) {
     factors_->factor(weights, {});
   }
 
@@ -44,7 +42,7 @@ class DirectInverse : public Action {
   bool isExact() const override { return true; }
 
  private:
-  std::unique_ptr<Factorization<double, 1>> factors_;
+  std::shared_ptr<Factorization<double, 1>> factors_;
 };
 
 Vector positiveInverseDiagonal(const MatrixFamily& family, const Weights& weights) {
@@ -63,24 +61,31 @@ Vector positiveInverseDiagonal(const MatrixFamily& family, const Weights& weight
 
 }  // namespace
 
-Innermost::Innermost(const MatrixFamily& family, const Options& options, RCP<const Map> map,
+Innermost::Innermost(MatrixFamily family, Options options, RCP<const Map> map,
                      InnermostFactory factory)
-    : family_(family), options_(options), map_(std::move(map)), factory_(std::move(factory)) {}
+    : family_(std::move(family)),
+      options_(std::move(options)),
+      map_(std::move(map)),
+      factory_(std::move(factory)) {}
 
 void Innermost::shareHierarchy(const Weights& stiffness, const Weights& mass) {
   stiffness_ = stiffness;
   mass_ = mass;
 }
 
+bool Innermost::serves(const MatrixFamily& family) const {
+  return family.terms.size() == family_.terms.size() && family.halo == family_.halo;
+}
+
 ActionPtr Innermost::inverse(const Weights& weights, const std::string& name) {
   try {
-    return build(weights);
+    return build(weights, name);
   } catch (const NumericalError& error) {
     throw NumericalError(text("cannot solve with ", name, ": ", error.what()));
   }
 }
 
-ActionPtr Innermost::build(const Weights& weights) {
+ActionPtr Innermost::build(const Weights& weights, const std::string& name) {
   if (factory_) {
     return asAction(factory_(toTpetra(family_, weights, map_)), *map_,
                     "the host's innermost solver");
@@ -88,9 +93,16 @@ ActionPtr Innermost::build(const Weights& weights) {
   const Vector inverseDiagonal = positiveInverseDiagonal(family_, weights);
   if (family_.isDiagonal(weights)) return std::make_shared<Division>(inverseDiagonal);
   if (options_.innermost == "direct") {
-    return std::make_shared<DirectInverse>(family_, weights, options_.directSolver);
+    auto& factors = factors_[name];
+    if (!factors) factors = Factorization<double, 1>::analyse(family_, options_.directSolver);
+    return std::make_shared<DirectInverse>(factors, weights);
   }
-  if (options_.innermost == "muelu" && options_.mueLu.numParams() == 0) return fusedCycle(weights);
+  if (options_.innermost == "muelu" && options_.mueLu.numParams() == 0) {
+    auto& cycle = cycles_[name];
+    if (!cycle) cycle = analyseCycle(weights);
+    cycle->setMatrix(weights, weights);
+    return cycle;
+  }
   const auto matrix = toTpetra(family_, weights, makeMap(family_.partition()));
   if (options_.innermost == "ifpack2") {
     return asAction(makeIfpack2(matrix, options_.ifpack2Type, options_.ifpack2), *map_,
@@ -100,7 +112,7 @@ ActionPtr Innermost::build(const Weights& weights) {
                   "MueLu V-cycle");
 }
 
-ActionPtr Innermost::fusedCycle(const Weights& weights) {
+std::shared_ptr<VCycle> Innermost::analyseCycle(const Weights& weights) {
   constexpr Offset coarseRows = 500;
   const auto build = [&](const Weights& stiffness, const Weights& mass) {
     auto levels =
@@ -111,10 +123,8 @@ ActionPtr Innermost::fusedCycle(const Weights& weights) {
   const bool shares = shareOf(stiffness_, weights).real() > 0 && !family_.isDiagonal(stiffness_);
   if (shares && !shared_) shared_ = build(stiffness_, mass_);
   const std::shared_ptr<const Hierarchy> levels = shares ? shared_ : build(weights, {});
-  auto cycle =
-      VCycle::analyse<1>(levels, levels->size() - 1, precisionOf(options_), options_.directSolver);
-  cycle->setMatrix(weights, weights);
-  return cycle;
+  return VCycle::analyse<1>(levels, levels->size() - 1, precisionOf(options_),
+                            options_.directSolver);
 }
 
 }  // namespace Argand::detail

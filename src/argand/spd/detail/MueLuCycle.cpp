@@ -61,17 +61,11 @@ RCP<MultiVector> asMultiVector(const Modes& modes, const RCP<const Map>& map) {
   return vectors;
 }
 
-auto setUp(const RCP<CrsMatrix>& matrix, const NodeLayout& layout, ParameterList list) {
+template <class Work>
+auto settingUp(const Work& work) {
   const Timer timer("MueLu set-up");
-  list.get("verbosity", "none");
-  if (layout.blockSize > 1 || layout.modes.count > 1) {
-    list.set("number of equations", layout.blockSize);
-  }
-  if (list.get("number of equations", 1) == layout.blockSize) {
-    list.sublist("user data").set("Nullspace", asMultiVector(layout.modes, matrix->getDomainMap()));
-  }
   try {
-    return MueLu::CreateTpetraPreconditioner(RCP<Operator>(matrix), list);
+    return work();
   } catch (const Teuchos::Exceptions::InvalidParameter& error) {
     throw ParameterError("MueLu refused its sublist: " + trilinosMessage(error));
   } catch (const std::exception& error) {
@@ -95,7 +89,15 @@ RCP<const Operator> makeMueLuCycle(const RCP<CrsMatrix>& matrix, const NodeLayou
   const bool ownCoarseSolver = !overrides.isParameter("coarse: type");
   if (ownCoarseSolver) list.set("coarse: type", "RELAXATION");
   list.setParameters(overrides);
-  const auto cycle = setUp(matrix, layout, list);
+  list.get("verbosity", "none");
+  if (layout.blockSize > 1 || layout.modes.count > 1) {
+    list.set("number of equations", layout.blockSize);
+  }
+  if (list.get("number of equations", 1) == layout.blockSize) {
+    list.sublist("user data").set("Nullspace", asMultiVector(layout.modes, matrix->getDomainMap()));
+  }
+  const auto cycle =
+      settingUp([&] { return MueLu::CreateTpetraPreconditioner(RCP<Operator>(matrix), list); });
   const auto hierarchy = cycle->GetHierarchy();
   if (ownCoarseSolver) replaceCoarseSolver(*hierarchy->GetLevel(hierarchy->GetNumLevels() - 1));
   return cycle;
@@ -108,15 +110,29 @@ MueLuCoarsening coarsenOnce(const RCP<CrsMatrix>& matrix, const NodeLayout& layo
   list.set("smoother: pre or post", "none")
       .set("coarse: type", "none")
       .set("repartition: enable", false);
-  list.sublist("keep data").set("Nullspace", "{1}");
-  const auto hierarchy = setUp(matrix, layout, list)->GetHierarchy();
+  // Only a hierarchy that is meant for reuse keeps its coarse near null space.
+  list.set("reuse: type", "tP");
+  list.get("verbosity", "none");
+  RCP<const MueLu::FactoryBase> tentative;
+  const auto hierarchy = settingUp([&] {
+    MueLu::ParameterListInterpreter<double, LocalOrdinal, GlobalOrdinal, Node> interpreter(
+        list, matrix->getComm());
+    const auto levels = interpreter.CreateHierarchy();
+    MueLu::Level& fine = *levels->GetLevel(0);
+    fine.Set("A", MueLu::TpetraCrs_To_XpetraMatrix(matrix));
+    fine.Set("Nullspace", MueLu::TpetraMultiVector_To_XpetraMultiVector(
+                              asMultiVector(layout.modes, matrix->getDomainMap())));
+    interpreter.SetupHierarchy(*levels);
+    tentative = interpreter.GetFactoryManager(1)->GetFactory("Ptent");
+    return levels;
+  });
   if (hierarchy->GetNumLevels() < 2) return {};
   MueLu::Level& coarse = *hierarchy->GetLevel(1);
-  if (!coarse.IsAvailable("Nullspace")) {
+  if (!coarse.IsAvailable("Nullspace", tentative.get())) {
     throw ParameterError(
         "complex multigrid needs a \"MueLu/multigrid algorithm\" that aggregates, such as sa");
   }
-  const auto modes = coarse.Get<RCP<XpetraVectors>>("Nullspace");
+  const auto modes = coarse.Get<RCP<XpetraVectors>>("Nullspace", tentative.get());
   return {Conversions::Op2TpetraCrs(coarse.Get<RCP<XpetraMatrix>>("P")),
           Teuchos::rcp(new MultiVector(Xpetra::toTpetra(*modes)))};
 }

@@ -1,71 +1,147 @@
 #include "argand/splitting/detail/SplittingAction.hpp"
 
+#include "argand/core/Error.hpp"
 #include "argand/core/detail/Text.hpp"
 #include "argand/splitting/detail/Alpha.hpp"
 
 namespace Argand::detail {
 namespace {
 
+/// The artificial damping of an adjusted preconditioner, as a share of W2.
+constexpr double addedDamping = 0.3;
+
 struct Recipe {
   std::complex<double> scale;
-  DefinitePair second;
+  std::optional<DefinitePair> second;
   DefinitePair first;
   bool w1First;
 };
 
 /// Each line reads as the paper's operator does, from left to right.
-Recipe recipe(const std::string& method, const Splitting& splitting, double a, double b) {
+Recipe paperRecipe(const std::string& method, const Splitting& splitting, double a, double b) {
   const auto& [w1, w2, t, realSign, imaginarySign] = splitting;
   const auto i = imaginaryUnit;
-  if (method == "I") return {-i, {w2, -1, t}, {w1, +1, t}, true};
-  if (method == "II") return {-i, {t, +1, w2}, {t, -1, w1}, true};
-  if (method == "III") return {(1 - 2 * a) * i, {a * t, -1, w1}, {a * t, +1, w2}, false};
-  return {a - i * b, {w1, +1, (b + 1) * t}, {a * t + w2, +1, {}}, false};
+  if (method == "I") return {-i, {{w2, -1, t}}, {w1, +1, t}, true};
+  if (method == "II") return {-i, {{t, +1, w2}}, {t, -1, w1}, true};
+  if (method == "III") return {(1 - 2 * a) * i, {{a * t, -1, w1}}, {a * t, +1, w2}, false};
+  return {a - i * b, {{w1, +1, (b + 1) * t}}, {a * t + w2, +1, {}}, false};
 }
 
-double chooseAlpha(const std::string& method, const Problem& problem, const Options& options) {
-  if (method == "I" || method == "II") return 1;
-  checkAlpha(method, options.alpha);
-  return options.alpha > 0 ? options.alpha : estimateAlpha(problem.family, problem.splitting);
+/// With T = c W2 the half step that holds W2 cancels against T in every method. The half step that
+/// is left keeps the true damping too, so that the stationary iteration still contracts.
+Recipe adjustedRecipe(const Splitting& splitting, Damping damping) {
+  const std::complex<double> ic = imaginaryUnit * addedDamping;
+  const Weights kept = damping == Damping::Indefinite ? Weights{} : splitting.t;
+  return {-ic / (1.0 - ic), {}, {splitting.w1, +1, kept + addedDamping * splitting.w2}, true};
+}
+
+/// The recipes are for W1 - W2 + iT; the other signs conjugate and negate them.
+Recipe withSigns(Recipe recipe, const Splitting& splitting) {
+  if (splitting.realSign != splitting.imaginarySign) {
+    recipe.scale = std::conj(recipe.scale);
+    recipe.first.sign *= -1;
+    if (recipe.second) recipe.second->sign *= -1;
+  }
+  recipe.scale *= splitting.realSign;
+  return recipe;
+}
+
+std::string explain(Damping damping) {
+  if (damping == Damping::Indefinite) {
+    return text(
+        "T is indefinite, which is outside the theory of the paper's methods, so they may "
+        "converge slowly or not at all, unlike \"Method\" auto. The preconditioner has ",
+        addedDamping, " W2 in its place, and only the half step that holds W1.");
+  }
+  return text(damping == Damping::Singular ? "T is singular or nearly so beside W2"
+                                           : "The damping is hysteretic",
+              ", which the paper's preconditioners cope with badly, so this one has T + ",
+              addedDamping,
+              " W2 in the half step that holds W1, and drops the other. The system is unchanged.");
 }
 
 }  // namespace
 
 SplittingAction::SplittingAction(const std::string& method, const Problem& problem,
-                                 const Options& options, const InnermostFactory& factory)
+                                 const Options& options, const InnermostFactory& factory,
+                                 const SplittingAction* previous)
     : method_(method),
-      alpha_(chooseAlpha(method, problem, options)),
+      innermost_(previous != nullptr ? previous->innermost_ : nullptr),
       middle_(makeVector(2 * Offset{problem.family.rows()})) {
+  checkAlpha(method, options.alpha);
+  const bool adjusts = options.preconditionerDamping == "auto";
+  Damping damping =
+      adjusts ? classifyDamping(problem.family, problem.splitting) : Damping::Suitable;
+  std::optional<NumericalError> failure;
+  // Only a factorization shows for certain that a matrix is not definite.
+  for (std::optional<Problem> tried = problem; tried;) {
+    try {
+      setUp(*tried, options, factory, damping);
+    } catch (const NumericalError& error) {
+      if (!adjusts) throw;
+      first_ = nullptr;
+      innermost_ = nullptr;
+      if (!failure) failure = error;
+      if (damping == Damping::Suitable) {
+        damping = Damping::Singular;
+      } else {
+        tried = tried->lifted();
+      }
+      continue;
+    }
+    if (damping != Damping::Suitable) notes_.push_back(explain(damping));
+    if (tried->notes != problem.notes) notes_.push_back(tried->notes.back());
+    return;
+  }
+  throw NumericalError(
+      text(failure->what(),
+           ". The paper's methods need W1, W2 and T to be semidefinite; \"Method\" auto does not"));
+}
+
+void SplittingAction::setUp(const Problem& problem, const Options& options,
+                            const InnermostFactory& factory, Damping damping) {
   const MatrixFamily& family = problem.family;
-  const Recipe steps = recipe(method, problem.splitting, alpha_, options.beta);
+  const Splitting& splitting = problem.splitting;
+  const bool takesAlpha = damping == Damping::Suitable && method_ != "I" && method_ != "II";
+  alpha_ = !takesAlpha ? 1 : options.alpha > 0 ? options.alpha : estimateAlpha(family, splitting);
+  const Recipe steps =
+      withSigns(damping == Damping::Suitable ? paperRecipe(method_, splitting, alpha_, options.beta)
+                                             : adjustedRecipe(splitting, damping),
+                splitting);
   w1First_ = steps.w1First;
-  Innermost innermost(family, options, problem.map, factory);
-  innermost.setNearNullSpace(problem.nearNullSpace);
-  innermost.shareHierarchy(problem.splitting.w1, problem.splitting.w2 + problem.splitting.t);
+  if (!innermost_ || !innermost_->serves(family)) {
+    innermost_ = std::make_shared<Innermost>(family, options, problem.map, factory);
+    innermost_->setNearNullSpace(problem.nearNullSpace);
+    innermost_->shareHierarchy(splitting.w1, splitting.w2 + splitting.t);
+  }
   const auto halfStep = [&](const DefinitePair& pair, bool holdsW1) {
-    const auto inverse = innermost.inverse(pair.p + pair.q, holdsW1 ? "W1 + T" : "W2 + T");
+    const auto inverse = innermost_->inverse(pair.p + pair.q, holdsW1 ? "W1 + T" : "W2 + T");
     return std::make_unique<const HalfStep>(family, pair, inverse, options);
   };
   first_ = halfStep(steps.first, w1First_);
-  scaledT_ = std::make_unique<const MatrixAction>(family, steps.scale * problem.splitting.t);
-  second_ = halfStep(steps.second, !w1First_);
+  scale_ = steps.scale;
+  if (!steps.second) return;
+  second_ = halfStep(*steps.second, !w1First_);
+  scaledT_ = std::make_unique<const MatrixAction>(family, steps.scale * splitting.t);
 }
 
 void SplittingAction::apply(const ConstVector& x, const Vector& y) const {
   ++applications_;
   first_->apply(x, y);
+  if (!second_) return combine(scale_, y, 0, y);
   scaledT_->apply(y, middle_);
   second_->apply(middle_, y);
 }
 
 SplittingAction::Counts SplittingAction::counts() const {
-  return {applications_, (w1First_ ? first_ : second_)->steps(),
-          (w1First_ ? second_ : first_)->steps()};
+  const long long first = first_->steps();
+  const long long second = second_ ? second_->steps() : 0;
+  return {applications_, w1First_ ? first : second, w1First_ ? second : first};
 }
 
 std::string SplittingAction::description() const {
   return text("method: ", method_, ", alpha: ", alpha_, ", first: ", first_->description(),
-              ", second: ", second_->description());
+              ", second: ", second_ ? second_->description() : "none");
 }
 
 }  // namespace Argand::detail

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "argand/spd/detail/Innermost.hpp"
+#include "argand/splitting/detail/Damping.hpp"
 #include "argand/splitting/detail/HalfStep.hpp"
 #include "argand/system/detail/Problem.hpp"
 
@@ -9,14 +10,18 @@ namespace Argand::detail {
 /// scale second^-1 T first^-1: the shape of Methods I to III and SNSS.
 class SplittingAction : public Action {
  public:
-  /// `method` is I, II, III or snss.
+  /// `method` is I, II, III or snss. It takes over the hierarchies and analyses of `previous`,
+  /// which was made for other weights of the same matrices and must not be applied again.
   SplittingAction(const std::string& method, const Problem& problem, const Options& options,
-                  const InnermostFactory& factory = {});
+                  const InnermostFactory& factory = {}, const SplittingAction* previous = nullptr);
 
   void apply(const ConstVector& x, const Vector& y) const override;
   std::string description() const override;
 
   double alpha() const { return alpha_; }
+
+  /// Where the preconditioner's matrices differ from the system's, and why.
+  const Notes& notes() const { return notes_; }
 
   struct Counts {
     long long applications = 0;
@@ -27,12 +32,18 @@ class SplittingAction : public Action {
   Counts counts() const;
 
  private:
+  void setUp(const Problem& problem, const Options& options, const InnermostFactory& factory,
+             Damping damping);
+
   std::string method_;
-  double alpha_;
-  bool w1First_;
+  double alpha_ = 1;
+  bool w1First_ = true;
+  std::complex<double> scale_;
+  Notes notes_;
+  std::shared_ptr<Innermost> innermost_;
   std::unique_ptr<const HalfStep> first_;
   std::unique_ptr<const MatrixAction> scaledT_;
-  std::unique_ptr<const HalfStep> second_;
+  std::unique_ptr<const HalfStep> second_;  ///< null if it cancels against T
   Vector middle_;
   mutable long long applications_ = 0;
 };

@@ -81,22 +81,29 @@ class Inspection {
     });
   }
 
-  void requireSymmetric(const std::string& name, const std::vector<double>& scales) const {
+  void requireSymmetric(const std::string& name, const std::vector<double>& scales,
+                        bool isImaginaryPart) const {
     double worst = 0;
+    bool isSkew =
+        std::all_of(diagonal_.begin(), diagonal_.end(), [](double value) { return value == 0; });
     std::string message;
     for (const Mirror& mirror : transposedEntries(scales)) {
       const auto row = static_cast<Index>(mirror.row - family_.partition().first());
       const double value = valueAt(row, mirror.column);
       const double scale = scales[row] < 1e100 ? scales[row] : mirror.scale;
       const double mismatch = std::abs(value - mirror.value) * scale * mirror.scale;
+      isSkew = isSkew && std::abs(value + mirror.value) * scale * mirror.scale <= symmetryTolerance;
       if (mismatch <= std::max(worst, symmetryTolerance)) continue;
       worst = mismatch;
       message = text(std::setprecision(10), name, " is not symmetric: entry (", mirror.columnNumber,
                      ", ", numbers_[row], ") is ", mirror.value, " but entry (", numbers_[row],
-                     ", ", mirror.columnNumber, ") is ", value,
-                     ", counted from 1. Argand solves symmetric systems only; if just one triangle "
-                     "was stored, give both or mark the file symmetric");
+                     ", ", mirror.columnNumber, ") is ", value, ", counted from 1. ");
     }
+    message += isImaginaryPart && !anyRank(family_.comm(), !isSkew)
+                   ? "The matrix is Hermitian, and Argand solves complex symmetric systems only; "
+                     "use MINRES or conjugate gradients on it"
+                   : "Argand solves symmetric systems only; if just one triangle was stored, give "
+                     "both or mark the file symmetric";
     const double globalWorst = maxAll(family_.comm(), worst);
     collectively(family_.comm(), [&] {
       if (worst > 0 && worst == globalWorst) throw InputError(message);
@@ -152,8 +159,8 @@ class Inspection {
 
 }  // namespace
 
-MatrixFamily makeCheckedFamily(const std::vector<NamedMatrix>& matrices,
-                               const RCP<const Map>& map) {
+MatrixFamily makeCheckedFamily(const std::vector<NamedMatrix>& matrices, const RCP<const Map>& map,
+                               const Weights& weights) {
   MatrixFamily family = makeFamily(matrices, map);
   const Timer timer("check matrices");
   for (std::size_t k = 0; k < matrices.size(); ++k) {
@@ -165,8 +172,9 @@ MatrixFamily makeCheckedFamily(const std::vector<NamedMatrix>& matrices,
     if (plausible) continue;
     const Inspection inspection(family, term, *map);
     inspection.requireFinite(matrices[k].name);
-    if (!term.isDiagonal)
-      inspection.requireSymmetric(matrices[k].name, toHost(rowScales(family, term)));
+    if (term.isDiagonal) continue;
+    const bool isImaginaryPart = k + 1 == matrices.size() && weights.of.at(k).imag() != 0;
+    inspection.requireSymmetric(matrices[k].name, toHost(rowScales(family, term)), isImaginaryPart);
   }
   return family;
 }

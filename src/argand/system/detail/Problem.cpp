@@ -1,13 +1,91 @@
 #include "argand/system/detail/Problem.hpp"
 
+#include <algorithm>
+#include <cmath>
+
+#include "argand/core/detail/Text.hpp"
+#include "argand/linalg/detail/RowSums.hpp"
 #include "argand/system/detail/Checks.hpp"
+#include "argand/system/detail/FindMass.hpp"
 
 namespace Argand::detail {
 
+void addNew(const Notes& sentences, Notes& notes) {
+  for (const std::string& sentence : sentences) {
+    if (std::count(notes.begin(), notes.end(), sentence) == 0) notes.push_back(sentence);
+  }
+}
+
 Problem::Problem(const SystemData& system)
     : map(system.map),
-      family(makeCheckedFamily(system.matrices, system.map)),
+      family(makeCheckedFamily(system.matrices, system.map, system.splitting.matrix())),
       splitting(system.splitting),
-      nearNullSpace(system.nearNullSpace) {}
+      nearNullSpace(system.nearNullSpace),
+      isAssembled_(system.isAssembled) {
+  orient();
+  if (!isAssembled_) return;
+  const FoundMass mass = findMass(family, splitting.w1);
+  addToBoth(mass.diagonal);
+  notes.push_back(text("The real part was split into W1 - W2 with ", mass.origin, " as W2."));
+}
+
+void Problem::setSplitting(const Splitting& given) {
+  splitting = given;
+  notes.clear();
+  orient();
+}
+
+void Problem::orient() {
+  auto& [w1, w2, t, realSign, imaginarySign] = splitting;
+  const DiagonalSigns stiffness = diagonalSigns(family, w1);
+  const DiagonalSigns mass = diagonalSigns(family, w2);
+  const DiagonalSigns damping = diagonalSigns(family, t);
+  realSign = stiffness.positive + stiffness.negative > 0 ? stiffness.majority() : mass.majority();
+  imaginarySign = damping.positive + damping.negative > 0 ? damping.majority() : realSign;
+  w1 = realSign * w1;
+  w2 = realSign * w2;
+  t = imaginarySign * t;
+  if (realSign < 0) notes.emplace_back("The matrix is stored negated; the preconditioner follows.");
+  if (realSign != imaginarySign) {
+    notes.emplace_back(
+        "The damping has the sign of the other time convention; the preconditioner follows.");
+  }
+  if ((realSign > 0 ? mass.positive : mass.negative) == 0 && mass.positive + mass.negative > 0) {
+    w1 = w1 - w2;
+    w2 = {};
+    notes.emplace_back("W1 and W2 have opposite signs, so the real part is treated as definite.");
+  }
+}
+
+void Problem::addToBoth(const Array<const double>& diagonal) {
+  const Weights added = Weights::unit(static_cast<int>(family.terms.size()));
+  family.terms.push_back({diagonal, {}, true});
+  splitting.w1 = splitting.w1 + added;
+  splitting.w2 = splitting.w2 + added;
+}
+
+std::optional<Problem> Problem::lifted() const {
+  // A found W2 may be far too small. A given W1 is lifted only by what rounding could explain.
+  if (lifts_ == (isAssembled_ ? 24 : 3)) return {};
+  Problem result = *this;
+  if (lifts_ > 0) result.notes.pop_back();
+  ++result.lifts_;
+  constexpr double least = 1e-11;
+  const double growth = isAssembled_ ? 3 : 1000;
+  const double total = std::pow(growth, isAssembled_ ? result.lifts_ : lifts_);
+  if (!isAssembled_ && lifts_ == 0) {
+    result.addToBoth(scaledRowSums(family, splitting.w1 + splitting.w2 + splitting.t, least));
+  } else {
+    const Weights added = Weights::unit(static_cast<int>(family.terms.size()) - 1);
+    const Weights more = (total - total / growth) * added;
+    result.splitting.w1 = splitting.w1 + more;
+    result.splitting.w2 = splitting.w2 + more;
+  }
+  result.notes.push_back(
+      isAssembled_ ? text("That W2 was multiplied by ", total, " to make W1 definite.")
+                   : text("W1 + T is singular or just indefinite, so the preconditioner adds ",
+                          least * total, " of the absolute row sums to W1 and W2."));
+  return result;
+}
 
 }  // namespace Argand::detail

@@ -13,9 +13,14 @@ namespace Argand::detail {
 struct SystemData {
   std::vector<NamedMatrix> matrices;
   Splitting splitting;
+  bool isAssembled;  ///< W1 then stands for the whole real part
   RCP<const Map> map;
   RCP<const Map> complexMap;
   NearNullSpace nearNullSpace;
 };
+
+/// In terms of the stiffness, the mass and any damping matrix, in that order. Throws InputError if
+/// a coefficient is not finite.
+Splitting splittingAt(const SecondOrderModel& model, double omega);
 
 }  // namespace Argand::detail

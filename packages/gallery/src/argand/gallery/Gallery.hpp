@@ -35,7 +35,7 @@ struct Problem {
 // diagonal.
 
 /// The paper's Example 1: K - w^2 M + i w (5 w M + 0.02 K) with K = L / h^2 and M = I. Every entry
-/// of the solution is 1 + i. The model's rayleighMass is 5 w, so it belongs to this `omega`.
+/// of the solution is 1 + i.
 Problem damped(const Grid& grid, double omega, const RCP<const Comm>& comm);
 
 /// Example 2: W1 = L, W2 = sigma1 h^2 I and T = sigma2 h^2 I. Every entry of the solution is 1 + i.

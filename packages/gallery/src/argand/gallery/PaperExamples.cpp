@@ -63,11 +63,11 @@ Problem damped(const Grid& grid, double omega, const RCP<const Comm>& comm) {
   SecondOrderModel model;
   model.stiffness = lattice.laplacian(scale);
   model.mass = lattice.identities({1}).front();
-  model.rayleighMass = 5 * omega;
+  model.massLossFactor = 5;
   model.rayleighStiffness = 0.02;
   Problem problem{System::fromModel(model, omega), model, std::nullopt, {}, {}, {}};
   setConstantSolution(problem, lattice, scale * Complex(1, omega * model.rayleighStiffness),
-                      omega * Complex(-omega, model.rayleighMass));
+                      omega * omega * Complex(-1, model.massLossFactor));
   return problem;
 }
 

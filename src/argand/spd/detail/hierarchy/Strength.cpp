@@ -50,25 +50,6 @@ struct Couplings {
 
 }  // namespace
 
-RowSums rowSums(const MatrixFamily& family, const Weights& weights) {
-  const WeightedSum diagonal = family.diagonal(weights);
-  const WeightedSum entries = family.offDiagonal(weights);
-  const auto starts = family.starts;
-  const auto columns = family.columns;
-  const RowSums sums{makeVector(family.halo->size()), makeVector(family.rows())};
-  forEach(
-      "Argand::rowSums", family.rows(), KOKKOS_LAMBDA(Offset row) {
-        double coupling = 0;
-        for (Offset at = starts(row); at < starts(row + 1) && entries.count > 0; ++at) {
-          coupling += columns(at) != row ? fabs(entries.real(at)) : 0;
-        }
-        sums.diagonal(row) = diagonal.real(row);
-        sums.coupling(row) = coupling;
-      });
-  HaloExchange<double>(family.halo, 1).fillGhosts(sums.diagonal);
-  return sums;
-}
-
 double largestScaledEigenvalue(const MatrixFamily& family, const Weights& weights,
                                const RowSums& sums) {
   const Timer timer("estimate eigenvalue");

@@ -1,0 +1,95 @@
+#include "argand/solver/detail/Setup.hpp"
+
+#include <cmath>
+
+#include "argand/core/Error.hpp"
+#include "argand/core/detail/Collective.hpp"
+#include "argand/core/detail/Text.hpp"
+#include "argand/core/detail/Timer.hpp"
+#include "argand/linalg/detail/Columns.hpp"
+#include "argand/solver/detail/ColumnSolve.hpp"
+
+namespace Argand::detail {
+namespace {
+
+SplittingAction::Counts countsOf(const Strategy& strategy) {
+  return strategy.splitting() != nullptr ? strategy.splitting()->counts()
+                                         : SplittingAction::Counts{};
+}
+
+InnerIterations meanSteps(const SplittingAction::Counts& before,
+                          const SplittingAction::Counts& after) {
+  const auto solves = static_cast<double>(std::max(1LL, after.applications - before.applications));
+  return {static_cast<double>(after.w1Steps - before.w1Steps) / solves,
+          static_cast<double>(after.w2Steps - before.w2Steps) / solves};
+}
+
+}  // namespace
+
+Setup::Setup(const SystemData& system, Options options)
+    : system_(system), options_(std::move(options)), problem_(system) {}
+
+void Setup::setSplitting(const Splitting& splitting) {
+  if (splitting.matrix() == system_.splitting.matrix()) return;
+  system_.splitting = splitting;
+  problem_.setSplitting(splitting);
+  matrix_ = nullptr;
+}
+
+void Setup::compute() {
+  if (strategy_ && matrix_) return;
+  const Timer timer("set-up");
+  if (strategy_) {
+    strategy_->update();
+  } else {
+    strategy_ = std::make_unique<Strategy>(problem_, options_);
+  }
+  matrix_ = std::make_unique<MatrixAction>(problem_.family, problem_.splitting.matrix());
+}
+
+Report Setup::solve(const MultiVector& b, MultiVector& x,
+                    const std::function<void(const Progress&)>& progress) {
+  compute();
+  const Timer timer("solve");
+  const double start = MPI_Wtime();
+  MPI_Comm comm = problem_.family.comm();
+  const auto before = countsOf(*strategy_);
+  ColumnPool pool(system_.complexMap, comm);
+  Notes advice;
+  SolveContext context{system_, problem_, options_, *matrix_, *strategy_, pool, advice, {}};
+  Report report;
+  report.converged = true;
+  for (int j = 0; j < static_cast<int>(b.getNumVectors()); ++j) {
+    if (progress) {
+      context.progress = [&](int step, double residual) { progress({j, step, residual}); };
+    }
+    const ColumnReport& column =
+        report.columns.emplace_back(solveColumn(context, readColumn(b, j), writeColumn(x, j)));
+    report.converged = report.converged && column.converged;
+    report.iterations = std::max(report.iterations, column.iterations);
+    report.relativeResidual = std::max(report.relativeResidual, column.relativeResidual);
+    report.backwardError = std::max(report.backwardError, column.backwardError);
+  }
+  report.notes = strategy_->notes();
+  addNew(advice, report.notes);
+  report.method = strategy_->method();
+  report.innerIterations = meanSteps(before, countsOf(*strategy_));
+  report.unknowns = problem_.family.partition().total();
+  report.ranks = sizeOf(comm);
+  report.parameters = options_.resolved;
+  if (report.method == "III" || report.method == "snss") {
+    report.parameters.set("Alpha", strategy_->splitting()->alpha());
+  }
+  report.peakMemoryBytes = sumAll(comm, peakMemoryBytes());
+  report.solveSeconds = maxAll(comm, MPI_Wtime() - start);
+  return report;
+}
+
+void requireFinite(const MultiVector& x, const char* name) {
+  for (std::size_t j = 0; j < x.getNumVectors(); ++j) {
+    if (std::isfinite(norm(rawComm(*x.getMap()->getComm()), readColumn(x, j)))) continue;
+    throw InputError(text("column ", j + 1, " of ", name, " holds NaN or infinity"));
+  }
+}
+
+}  // namespace Argand::detail

@@ -1,0 +1,46 @@
+#pragma once
+
+#include "argand/linalg/detail/MatrixAction.hpp"
+#include "argand/solver/Solver.hpp"
+#include "argand/solver/detail/Strategy.hpp"
+
+namespace Argand::detail {
+
+/// All that the solves with one system share. Every call is collective.
+class Setup {
+ public:
+  Setup(const SystemData& system, Options options);
+  Setup(const Setup&) = delete;
+  Setup& operator=(const Setup&) = delete;
+  ~Setup() = default;
+
+  /// Moves to other weights of the same matrices, such as another frequency. The graph, the halo
+  /// plan, the hierarchy and the symbolic factorizations are kept.
+  void setSplitting(const Splitting& splitting);
+
+  /// Chooses the preconditioner afresh, whatever earlier solves have moved it to.
+  void forgetStrategy() { strategy_.reset(); }
+
+  /// Builds the preconditioner, if the weights have changed or there is none yet.
+  void compute();
+
+  /// Fills in all of the report but the set-up time.
+  Report solve(const MultiVector& b, MultiVector& x,
+               const std::function<void(const Progress&)>& progress);
+
+  const Problem& problem() const { return problem_; }
+  /// After compute().
+  const Strategy& strategy() const { return *strategy_; }
+
+ private:
+  SystemData system_;
+  Options options_;
+  Problem problem_;
+  std::unique_ptr<Strategy> strategy_;
+  std::unique_ptr<MatrixAction> matrix_;  ///< null until computed for the present weights
+};
+
+/// Throws InputError on all ranks if `x` holds NaN or infinity.
+void requireFinite(const MultiVector& x, const char* name);
+
+}  // namespace Argand::detail

@@ -1,0 +1,71 @@
+#include "argand/splitting/detail/Damping.hpp"
+
+#include <cmath>
+
+#include "argand/core/detail/Timer.hpp"
+#include "argand/linalg/detail/RowSums.hpp"
+#include "argand/linalg/detail/Spectrum.hpp"
+
+namespace Argand::detail {
+namespace {
+
+constexpr double widestSpread = 30;
+
+/// Whether T is mostly a multiple of W1, with too little of W2 to damp the smooth modes. Those are
+/// slow to find by iteration, so T is fitted to a W1 + b W2 on the rough vector `x`.
+bool isHysteretic(const MatrixFamily& family, const Splitting& splitting, const ConstVector& x) {
+  MPI_Comm comm = family.comm();
+  const LinearMap scale = jacobi(family, splitting.w1 + splitting.w2);
+  const auto image = [&](const Weights& weights) {
+    const Vector y = makeVector(x.size());
+    realProduct(family, weights)(x, y);
+    scale(y, y);
+    return y;
+  };
+  const Vector stiffness = image(splitting.w1);
+  const Vector mass = image(splitting.w2);
+  const Vector damping = image(splitting.t);
+  const double size = norm(comm, damping);
+  if (!(size > 3 * norm(comm, mass))) return false;
+  const auto remove = [&](const ConstVector& direction, const Vector& from) {
+    const double square = dot(comm, direction, direction);
+    const double share = square > 0 ? dot(comm, direction, from) / square : 0;
+    combine(-share, direction, 1, from);
+    return share;
+  };
+  remove(stiffness, mass);
+  remove(stiffness, damping);
+  if (norm(comm, damping) > 0.8 * size) return false;
+  const double b = remove(mass, damping);
+  return b < 0.1 || norm(comm, damping) > 0.5 * b * norm(comm, mass);
+}
+
+}  // namespace
+
+Damping classifyDamping(const MatrixFamily& family, const Splitting& splitting) {
+  const Timer timer("classify damping");
+  MPI_Comm comm = family.comm();
+  const Weights& t = splitting.t;
+  const DiagonalSigns signs = diagonalSigns(family, t);
+  if (signs.negative > 0) return Damping::Indefinite;
+  if (signs.zero > 0) return Damping::Singular;
+  if (splitting.w2 == Weights{}) return Damping::Suitable;
+
+  const Vector x = randomVector(family.rows(), family.partition().first());
+  if (!family.isDiagonal(t) && isHysteretic(family, splitting, x)) return Damping::Hysteretic;
+  const LinearMap damping = realProduct(family, t);
+  const LinearMap sum = realProduct(family, t + splitting.w2);
+  const Vector y = makeVector(x.size());
+  const auto energy = [&](const LinearMap& matrix) {
+    matrix(x, y);
+    return dot(comm, x, y);
+  };
+  const double least = energy(damping) / energy(sum) / widestSpread;
+  combine(1, filled<double>("Argand::ones", x.size(), 1), 0.1, x);
+  const double lowest =
+      lowestEigenvalue(comm, damping, sum, jacobi(family, t + splitting.w2), x, {30, 1e-3, least});
+  if (lowest < -1e-8 * std::abs(least)) return Damping::Indefinite;
+  return lowest > least ? Damping::Suitable : Damping::Singular;
+}
+
+}  // namespace Argand::detail

@@ -1,0 +1,83 @@
+#include "argand/system/detail/FindMass.hpp"
+
+#include <cmath>
+#include <optional>
+
+#include "argand/core/detail/Collective.hpp"
+#include "argand/core/detail/Timer.hpp"
+#include "argand/linalg/detail/RowSums.hpp"
+#include "argand/linalg/detail/Spectrum.hpp"
+
+namespace Argand::detail {
+namespace {
+
+/// A stiffness annihilates constants, so away from the supports a row of K - w^2 M sums to minus
+/// its lumped mass. Nothing if too few rows look like that, as with the rotations of shells.
+std::optional<Vector> lumpedMass(const MatrixFamily& family, const Weights& real) {
+  constexpr double rounding = 1e-12;
+  const Index rows = family.rows();
+  const RowSums sums = rowSums(family, real);
+  const Vector mass = makeVector(rows);
+  realProduct(family, real)(filled<double>("Argand::minus ones", rows, -1), mass);
+  const auto total = [&](const auto& body) {
+    return sumAll(family.comm(), sumOver("Argand::surveyRowSums", rows, body));
+  };
+  const double supported = total(KOKKOS_LAMBDA(Offset row, double& count) {
+    count += !sums.isDecoupled(row) && mass(row) < -rounding * sums.absolute(row) ? 1 : 0;
+  });
+  const double coupled =
+      total(KOKKOS_LAMBDA(Offset row, double& count) { count += sums.isDecoupled(row) ? 0 : 1; });
+  if (!(supported < 0.3 * coupled)) return {};
+  const double logarithms = total(KOKKOS_LAMBDA(Offset row, double& sum) {
+    if (sums.isDecoupled(row) || mass(row) < -rounding * sums.absolute(row)) return;
+    sum += log(fmax(rounding, mass(row) / sums.absolute(row)));
+  });
+  const double typical = exp(logarithms / (coupled - supported));
+  forEach(
+      "Argand::completeMass", rows, KOKKOS_LAMBDA(Offset row) {
+        if (!(mass(row) > rounding * sums.absolute(row))) mass(row) = typical * sums.absolute(row);
+        if (!(sums.diagonal(row) > 0)) mass(row) = fmax(mass(row), sums.absolute(row));
+      });
+  return mass;
+}
+
+/// The least s for which `real` + s D is semidefinite, where D holds the absolute row sums. It is
+/// at most 1, and the estimate errs low.
+double leastShift(const MatrixFamily& family, const Weights& real) {
+  MatrixFamily extended = family;
+  extended.terms.push_back({scaledRowSums(family, real, 1), {}, true});
+  const Weights d = Weights::unit(static_cast<int>(family.terms.size()));
+  const Vector x = randomVector(family.rows(), family.partition().first());
+  combine(1, filled<double>("Argand::ones", x.size(), 1), 0.5, x);
+  const double lowest =
+      lowestEigenvalue(family.comm(), realProduct(extended, real + d), realProduct(extended, d),
+                       jacobi(extended, d), x, {150, 1e-10});
+  // No negative eigenvalue may have come into sight yet.
+  return std::max({1e-12, 1.3 * (1 - lowest), 0.01 * (lowest - 1)});
+}
+
+}  // namespace
+
+Vector scaledRowSums(const MatrixFamily& family, const Weights& weights, double factor) {
+  const RowSums sums = rowSums(family, weights);
+  const double largest =
+      maxAll(family.comm(), maxOver(
+                                "Argand::largestRow", family.rows(),
+                                KOKKOS_LAMBDA(Offset row) { return sums.absolute(row); }));
+  const double empty = largest > 0 ? largest : 1;
+  const Vector result = makeVector(family.rows());
+  forEach(
+      "Argand::scaleRowSums", family.rows(), KOKKOS_LAMBDA(Offset row) {
+        result(row) = factor * (sums.absolute(row) > 0 ? sums.absolute(row) : empty);
+      });
+  return result;
+}
+
+FoundMass findMass(const MatrixFamily& family, const Weights& real) {
+  const Timer timer("find splitting");
+  if (const auto mass = lumpedMass(family, real)) return {*mass, "the lumped mass in its row sums"};
+  return {scaledRowSums(family, real, leastShift(family, real)),
+          "a multiple of its absolute row sums"};
+}
+
+}  // namespace Argand::detail

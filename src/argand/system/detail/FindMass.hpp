@@ -1,0 +1,19 @@
+#pragma once
+
+#include "argand/linalg/detail/MatrixFamily.hpp"
+#include "argand/linalg/detail/Vectors.hpp"
+
+namespace Argand::detail {
+
+struct FoundMass {
+  Vector diagonal;
+  const char* origin;
+};
+
+/// A diagonal W2 that makes `real` + W2 about semidefinite, and is not much larger than that takes.
+FoundMass findMass(const MatrixFamily& family, const Weights& real);
+
+/// `factor` times the absolute sum of each row. An empty row counts as the largest.
+Vector scaledRowSums(const MatrixFamily& family, const Weights& weights, double factor);
+
+}  // namespace Argand::detail

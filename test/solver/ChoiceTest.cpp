@@ -1,0 +1,63 @@
+// What the default chooses, and what it does when that fails.
+#include <gtest/gtest.h>
+
+#include "argand/solver/Solver.hpp"
+#include "support/Errors.hpp"
+#include "support/Helmholtz.hpp"
+
+namespace Argand::test {
+namespace {
+
+TEST(Auto, SolvesASmallSystemDirectly) {
+  const Report report = Helmholtz(20, 100, 10).solve({});
+  EXPECT_EQ(report.method, "direct");
+  EXPECT_EQ(report.iterations, 1);
+  EXPECT_THAT(report.notes, says("small enough"));
+}
+
+TEST(Auto, SolvesALargeSystemByMultigrid) {
+  const Report report = Helmholtz(300, 100, 10).solve({});
+  EXPECT_TRUE(report.converged);
+  EXPECT_EQ(report.method, "multigrid");
+  EXPECT_LE(report.iterations, 25);
+  EXPECT_THAT(report.notes, says("because"));
+}
+
+TEST(Auto, GoesDirectWhenNoCoarseLevelCarriesTheWaves) {
+  const Report report = Helmholtz(200, 30000, 10).solve({});
+  EXPECT_TRUE(report.converged);
+  EXPECT_EQ(report.method, "direct");
+}
+
+TEST(Auto, KeepsItsProgressWhenItMovesToAFinerLevel) {
+  const Report report =
+      Helmholtz(128, 3000, 1)
+          .solve(ParameterList().set("Coarse Size", 30).set("Maximum Iterations", 150));
+  EXPECT_TRUE(report.converged);
+  EXPECT_THAT(report.notes, says("stalled"));
+  EXPECT_EQ(report.columns.at(0).residualHistory.size(), report.iterations + 1U);
+}
+
+TEST(Auto, ChoosesNoFactorsBeyondTheMemoryLimit) {
+  const Helmholtz problem(100, 2000, 200);
+  EXPECT_EQ(problem.solve({}).method, "direct");
+  const Report report = problem.solve(ParameterList().set("Memory Limit", 0.001));
+  EXPECT_NE(report.method, "direct");
+  EXPECT_TRUE(report.converged);
+  EXPECT_THAT(report.notes, says("memory"));
+}
+
+TEST(Auto, SaysSoonThatRoundingForbidsTheTolerance) {
+  for (const char* method : {"auto", "multigrid", "I"}) {
+    const Report report =
+        Helmholtz(40, 100, 10).solve(ParameterList().set("Method", method).set("Tolerance", 1e-19));
+    EXPECT_FALSE(report.converged) << method;
+    EXPECT_LE(report.relativeResidual, 1e-13) << method;
+    EXPECT_LE(report.backwardError, 1e-15) << method;
+    EXPECT_LE(report.iterations, 150) << method;
+    EXPECT_THAT(report.notes, says("Rounding allows no more")) << method;
+  }
+}
+
+}  // namespace
+}  // namespace Argand::test

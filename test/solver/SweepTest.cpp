@@ -1,0 +1,231 @@
+#include <cmath>
+
+#include <Teuchos_TimeMonitor.hpp>
+#include <gtest/gtest.h>
+
+#include "argand/linalg/ComplexVector.hpp"
+#include "argand/solver/Sweep.hpp"
+#include "support/Errors.hpp"
+#include "support/Helmholtz.hpp"
+#include "support/Splitting.hpp"
+
+namespace Argand::test {
+namespace {
+
+/// A string of 80 unequal masses with a dashpot, against dense solves.
+class Sweeping : public testing::Test {
+ protected:
+  static constexpr int size = 80;
+
+  Sweeping() {
+    const Dense random = randomReal(size, 1, 5);
+    for (int row = 0; row < size; ++row) {
+      k(row, row) = 2;
+      if (row > 0) k(row, row - 1) = k(row - 1, row) = -1;
+      m(row, row) = 1 + 0.3 * random(row, 0).real();
+    }
+    c(30, 30) = 0.01;
+    request.probeUnknowns = {0, 41};
+  }
+
+  /// The lowest, undamped.
+  std::vector<double> resonances(std::size_t count) const {
+    std::vector<double> result;
+    for (const auto value : eigenvalues(inverse(m) * k)) result.push_back(std::sqrt(value.real()));
+    std::sort(result.begin(), result.end());
+    result.resize(count);
+    return result;
+  }
+
+  Sweep makeSweep() {
+    const auto map = makeMap(size, layout);
+    SecondOrderModel model{distribute(k, map), distribute(m, map), distribute(c, map), lossFactor};
+    Sweep sweep(model, parameters);
+    request.loads = Teuchos::rcp(new MultiVector(scatterComplex(b, sweep.getComplexMap())));
+    request.probeVectors = Teuchos::rcp(new MultiVector(scatter(output, map)));
+    return sweep;
+  }
+
+  void expectRight(const SweepPoint& point) const {
+    const double w = point.omega;
+    EXPECT_EQ(w, request.omegas.at(point.index));
+    EXPECT_EQ(point.converged, point.relativeResidual <= 1e-8);
+    ASSERT_EQ(point.responses.size(), point.converged ? b.columns() : 0U);
+    if (!point.converged) return;
+    const Splitting s{k, w * w * m, w * c + lossFactor * k};
+    const Dense x = inverse(s.matrix()) * b;
+    for (int load = 0; load < b.columns(); ++load) {
+      Complex weighted = 0;
+      for (int row = 0; row < size; ++row) weighted += output(row, 0) * x(row, load);
+      const std::vector<Complex> expected = {x(0, load), x(41, load), weighted};
+      ASSERT_EQ(point.responses[load].size(), 3U);
+      for (int probe = 0; probe < 3; ++probe) {
+        EXPECT_LE(std::abs(point.responses[load][probe] - expected[probe]),
+                  1e-5 * norm(x.select({load})))
+            << w;
+      }
+    }
+    const bool wanted =
+        std::count(request.solutionsAt.begin(), request.solutionsAt.end(), point.index) > 0;
+    ASSERT_EQ(point.solution.is_null(), !wanted);
+    if (wanted) {
+      EXPECT_NEAR(s.residual(b, *point.solution), point.relativeResidual, 1e-11);
+    }
+  }
+
+  SweepReport run() {
+    std::vector<int> arrivals(request.omegas.size());
+    const Sweep sweep = makeSweep();
+    points.assign(request.omegas.size(), {});
+    SweepReport report = sweep.run(request, [&](const SweepPoint& point) {
+      ++arrivals.at(point.index);
+      points.at(point.index) = point;
+      expectRight(point);
+    });
+    EXPECT_THAT(arrivals, testing::Each(1));
+    EXPECT_EQ(report.fullSolves, std::count_if(points.begin(), points.end(), [](const auto& point) {
+                return point.solvedInFull;
+              }));
+    return report;
+  }
+
+  Dense k{size, size};
+  Dense m{size, size};
+  Dense c{size, size};
+  double lossFactor = 0.02;
+  Dense b = randomComplex(size, 1, 1);
+  Dense output = randomReal(size, 1, 9);
+  Layout layout = Layout::Uniform;
+  ParameterList parameters;
+  SweepRequest request{linearRange(0, 0.4, 50), {}, {}, {}, {}};
+  std::vector<SweepPoint> points;
+};
+
+TEST_F(Sweeping, MatchesDenseSolvesAtThePeaksTooFromAFewFullSolves) {
+  for (const double peak : resonances(10)) request.omegas.push_back(peak);
+  request.solutionsAt = {0, 17, 25, 55};
+  for (const Layout each : {Layout::Uniform, Layout::Scattered, Layout::EmptyRank}) {
+    layout = each;
+    const SweepReport report = run();
+    EXPECT_TRUE(report.converged);
+    EXPECT_LE(report.fullSolves, 15);
+  }
+}
+
+TEST_F(Sweeping, StatesTheResidualThatTheSolutionHas) {
+  run();
+  const std::vector<SweepPoint> estimated = points;
+  for (int index = 0; index < 50; ++index) request.solutionsAt.push_back(index);
+  run();
+  for (int index = 0; index < 50; ++index) {
+    EXPECT_NEAR(estimated[index].relativeResidual, points[index].relativeResidual, 1e-11);
+  }
+}
+
+TEST_F(Sweeping, WorksWithEveryMethodAndSeveralLoads) {
+  b = randomComplex(size, 2, 1);
+  request.omegas = {0.3, -0.1, 0.1, 0, 0.1, 0.2};
+  for (const char* method : {"multigrid", "direct", "I", "III"}) {
+    for (const char* innermost : {"muelu", "direct"}) {
+      SCOPED_TRACE(std::string(method) + ' ' + innermost);
+      parameters.set("Method", method).set("Innermost", innermost);
+      EXPECT_EQ(run().method, method);
+      EXPECT_THAT(points, testing::Each(testing::Field(&SweepPoint::converged, true)));
+    }
+  }
+}
+
+TEST_F(Sweeping, CanSolveEveryFrequencyInFull) {
+  parameters.set("Sweep Method", "full");
+  const SweepReport report = run();
+  EXPECT_TRUE(report.converged);
+  EXPECT_EQ(report.fullSolves, 50);
+}
+
+TEST_F(Sweeping, SplitsABandThatOneBasisCannotServe) {
+  request.omegas = linearRange(0.01, 1, 120);
+  parameters.set("Sweep Basis Size", 16);
+  const SweepReport report = run();
+  EXPECT_TRUE(report.converged);
+  EXPECT_LT(report.fullSolves, 90);
+  EXPECT_THAT(report.notes, says("was split"));
+}
+
+TEST_F(Sweeping, MarksAnUndampedResonanceAndGoesOn) {
+  lossFactor = 0;
+  c = Dense(size, size);
+  const double peak = resonances(3).back();
+  request.omegas.push_back(peak);
+  for (const char* how : {"adaptive", "full"}) {
+    parameters.set("Sweep Method", how);
+    const SweepReport report = run();
+    EXPECT_FALSE(report.converged);
+    EXPECT_THAT(report.failed, testing::ElementsAre(peak));
+    EXPECT_THAT(report.notes, says("At omega"));
+  }
+}
+
+TEST_F(Sweeping, GivesZeroForAZeroLoad) {
+  b = Dense(size, 1);
+  EXPECT_EQ(run().fullSolves, 1);
+}
+
+TEST_F(Sweeping, EstimatesTheTimeLeft) {
+  Sweep sweep = makeSweep();
+  std::vector<SweepProgress> seen;
+  sweep.setProgressCallback([&](const SweepProgress& now) { seen.push_back(now); });
+  const SweepReport report = sweep.run(request, {});
+  ASSERT_EQ(seen.size(), static_cast<std::size_t>(report.fullSolves));
+  EXPECT_LT(seen.front().secondsLeft, 0);
+  EXPECT_GT(seen.back().secondsLeft, 0);
+  EXPECT_GT(seen.back().finished, 0);
+}
+
+TEST_F(Sweeping, RefusesARequestThatDoesNotFit) {
+  const Sweep sweep = makeSweep();
+  const auto expectRefused = [&](const auto& change, const char* words) {
+    SweepRequest wrong = request;
+    change(wrong);
+    EXPECT_THAT([&] { return sweep.run(wrong, {}); }, refuses(words));
+  };
+  expectRefused([](SweepRequest& r) { r.omegas.clear(); }, "no frequencies");
+  expectRefused([](SweepRequest& r) { r.omegas[3] = std::nan(""); }, "omega is");
+  expectRefused([](SweepRequest& r) { r.loads = Teuchos::null; }, "no loads");
+  expectRefused([](SweepRequest& r) { r.probeUnknowns = {size}; }, "the probe 80");
+  expectRefused([](SweepRequest& r) { r.probeVectors = r.loads; }, "probe vectors");
+  expectRefused([](SweepRequest& r) { r.solutionsAt = {50}; }, "position 50");
+}
+
+TEST(Sweep, CoarsensAndAnalysesOnceForAllFrequencies) {
+  const Helmholtz problem(40, 0, 10);
+  const auto callsOf = [](const std::string& name) {
+    const auto timer = Teuchos::TimeMonitor::lookupCounter("Argand: " + name);
+    return timer.is_null() ? 0 : timer->numCalls();
+  };
+  for (const char* method : {"multigrid", "I"}) {
+    const Sweep sweep({problem.laplacian(), problem.damping(), {}, 0.02},
+                      ParameterList().set("Method", method).set("Sweep Method", "full"));
+    const auto load = Teuchos::rcp(new MultiVector(sweep.getComplexMap(), 1));
+    fillRandom(*load);
+    const auto workFor = [&](const std::vector<double>& omegas) {
+      const int before = callsOf("coarsen") + callsOf("direct analysis");
+      EXPECT_TRUE(sweep.run({omegas, load, {}, {}, {}}, {}).converged);
+      return callsOf("coarsen") + callsOf("direct analysis") - before;
+    };
+    const int once = workFor({3});
+    EXPECT_GT(once, 0);
+    EXPECT_EQ(workFor({1, 2, 2.5, 3}), once) << method;
+  }
+}
+
+TEST(Ranges, HaveExactEnds) {
+  EXPECT_THAT(linearRange(1, 2, 3), testing::ElementsAre(1, 1.5, 2));
+  EXPECT_THAT(linearRange(1, 2, 1), testing::ElementsAre(1));
+  EXPECT_THAT(logarithmicRange(0.1, 10, 3),
+              testing::ElementsAre(0.1, testing::DoubleNear(1, 1e-14), 10));
+  EXPECT_THAT([] { logarithmicRange(0, 1, 5); }, refuses("positive"));
+  EXPECT_THAT([] { linearRange(0, 1, 0); }, refuses("at least 1"));
+}
+
+}  // namespace
+}  // namespace Argand::test
