@@ -6,22 +6,41 @@ argand_add_library(io "${CMAKE_CURRENT_SOURCE_DIR}/src"
   src/argand/io/Write.cpp
   src/argand/io/detail/LocalRows.cpp
   src/argand/io/detail/MatrixMarketWriter.cpp
+  src/argand/io/detail/Numbering.cpp
   src/argand/io/detail/OutputFile.cpp
   src/argand/io/detail/Scatter.cpp
+  src/argand/io/detail/SharedInput.cpp
   src/argand/io/detail/SharedOutput.cpp
   src/argand/io/detail/Triangles.cpp
+  src/argand/io/parse/Columns.cpp
+  src/argand/io/parse/CompressedColumns.cpp
   src/argand/io/parse/Decoder.cpp
   src/argand/io/parse/Fields.cpp
+  src/argand/io/parse/FortranArray.cpp
+  src/argand/io/parse/FortranFormat.cpp
+  src/argand/io/parse/HarwellBoeing.cpp
   src/argand/io/parse/LineReader.cpp
   src/argand/io/parse/MatrixMarket.cpp
-  src/argand/io/parse/Parser.cpp)
+  src/argand/io/parse/Parser.cpp
+  src/argand/io/parse/Ranges.cpp
+  src/argand/io/parse/Table.cpp
+  src/argand/io/parse/Triplets.cpp)
 target_link_libraries(argand_io PUBLIC Argand::argand PRIVATE ZLIB::ZLIB)
 
 if(ARGAND_ENABLE_TESTS)
   argand_add_test(io_local RANKS 1
-    SOURCES test/MatrixMarketTest.cpp test/DecoderTest.cpp test/OutputFileTest.cpp
+    SOURCES test/MatrixMarketTest.cpp test/HarwellBoeingTest.cpp test/TableTest.cpp
+            test/DamageTest.cpp test/DecoderTest.cpp test/OutputFileTest.cpp
     LIBRARIES Argand::io ZLIB::ZLIB)
+  target_compile_definitions(test_io_local PRIVATE
+    ARGAND_FUZZ_SEEDS="${CMAKE_CURRENT_SOURCE_DIR}/fuzz/seeds")
   argand_add_test(io
     SOURCES test/Matrices.cpp test/ReadTest.cpp test/WriteTest.cpp test/RoundTripTest.cpp
     LIBRARIES Argand::io)
+endif()
+
+if(ARGAND_ENABLE_BENCHMARKS)
+  add_executable(benchmark_reading benchmark/ReadSpeed.cpp)
+  argand_configure_target(benchmark_reading)
+  target_link_libraries(benchmark_reading PRIVATE Argand::io ZLIB::ZLIB)
 endif()

@@ -1,5 +1,4 @@
 #include <limits>
-#include <random>
 #include <utility>
 
 #include "Folder.hpp"
@@ -83,7 +82,7 @@ TEST_F(MatrixMarket, RefusesBadNumbersByName) {
 TEST_F(MatrixMarket, RefusesBadStructureWithItsLine) {
   const std::vector<std::pair<std::string, std::string>> cases{
       {"", "a.mtx: the file is empty"},
-      {"hello\n", ":1: expected a Matrix Market banner"},
+      {"hello\n", ":1: found 'hello', which begins neither Matrix Market"},
       {banner("coordinate real"), ":1: the banner's symmetry is missing"},
       {banner("sparse real general"), ":1: the banner's format is 'sparse'"},
       {banner("coordinate real general symmetric"), ":1: found 'symmetric'"},
@@ -111,24 +110,6 @@ TEST_F(MatrixMarket, RefusesBadStructureWithItsLine) {
   for (const auto& [text, message] : cases) {
     file(text);
     EXPECT_THAT(refusal([&] { parse(path()); }), HasSubstr(message)) << text;
-  }
-}
-
-TEST_F(MatrixMarket, GivesEntriesInRangeOrAnInputErrorForDamagedFiles) {
-  const std::string whole = banner("coordinate complex general") + "3 3 2\n1 1 1.5 2\n3 2 4D0 -5\n";
-  std::mt19937 random(1);
-  for (int trial = 0; trial < 500; ++trial) {
-    std::string damaged = whole;
-    const std::size_t position = random() % whole.size();
-    damaged[position] = static_cast<char>(random());
-    file(damaged);
-    const std::string message = refusal([&] {
-      const detail::Header header = detail::openParser(path())->header();
-      for (const auto& [row, column, real, imaginary] : parse(path())) {
-        EXPECT_TRUE(row >= 1 && row <= header.rows && column >= 1 && column <= header.columns);
-      }
-    });
-    EXPECT_THAT(message, testing::AnyOf(testing::StartsWith(path()), "nothing was refused"));
   }
 }
 

@@ -11,15 +11,18 @@ namespace Argand::Test {
 /// Row and column from one, real and imaginary part.
 using Parsed = std::vector<std::tuple<int, int, double, double>>;
 
-inline Parsed parse(const std::string& path) {
-  const auto parser = detail::openParser(path);
+inline Parsed parse(detail::Parser& parser) {
   std::vector<detail::Entry> entries;
-  while (parser->read(entries, 3)) continue;
+  while (parser.read(entries, 3)) continue;
   Parsed parsed;
   for (const auto& [row, column, real, imaginary] : entries) {
     parsed.emplace_back(row + 1, column + 1, real, imaginary);
   }
   return parsed;
+}
+
+inline Parsed parse(const std::string& path, detail::Layout layout = detail::Layout::Sparse) {
+  return parse(*detail::openParser(path, layout));
 }
 
 }  // namespace Argand::Test

@@ -97,6 +97,49 @@ TEST_F(Read, RefusesAbsurdHeadersBeforeAllocating) {
   EXPECT_THAT(refusal([&] { readColumns(path(), world()); }), HasSubstr("too large for dense"));
 }
 
+TEST_F(Read, MirrorsTripletsOnlyIfTheyHoldOneTriangle) {
+  const Dense expected{{1, 2, 0}, {2, 0, 3}, {0, 3, 0}};
+  for (const char* entries : {"1 1 1\n2 1 2\n3 2 3\n", "1 1 1\n1 2 2\n2 3 3\n2 1 0\n"}) {
+    const MatrixFile read = readMatrices({file(entries)}, world())[0];
+    EXPECT_EQ(toDense(read.matrix), expected);
+    EXPECT_THAT(read.notes, testing::ElementsAre(HasSubstr("triangle, which was mirrored")));
+  }
+  EXPECT_EQ(denseOf(file("1 2 2\n2 1 5\n2 3 0\n")), (Dense{{0, 2, 0}, {5, 0, 0}}));
+}
+
+TEST_F(Read, GrowsTripletsToTheSizeOfTheirPartners) {
+  const auto files = readMatrices(
+      {file("1 1 4\n", "C"), file(general + "3 3 1\n3 3 5\n", "K"), file(general + "2 2 0\n", "M")},
+      world());
+  EXPECT_EQ(toDense(files[0].matrix), (Dense{{4, 0, 0}, {0, 0, 0}, {0, 0, 0}}));
+  EXPECT_THAT(files[0].notes, testing::ElementsAre(HasSubstr("beyond row 1 of the model's 3")));
+  EXPECT_EQ(toDense(files[2].matrix).size(), 2);
+}
+
+TEST_F(Read, NumbersAbaqusUnknownsAlikeInAllFiles) {
+  const auto files = readMatrices({file("900000000,1, 7,6, 2\n-1,1, -1,1, 4\n7,6, 7,6, 1\n", "K"),
+                                   file("900000000,1, 900000000,1, 5\n7,2, 7,2, 6\n", "M")},
+                                  world());
+  EXPECT_EQ(toDense(files[0].matrix),
+            (Dense{{0, 0, 0, 0}, {0, 1, 2, 0}, {0, 2, 0, 0}, {0, 0, 0, 4}}));
+  EXPECT_EQ(toDense(files[1].matrix),
+            (Dense{{6, 0, 0, 0}, {0, 0, 0, 0}, {0, 0, 5, 0}, {0, 0, 0, 0}}));
+}
+
+TEST_F(Read, SumsTripletsInTheOrderOfTheFileAcrossBatches) {
+  std::string entries;
+  double sum = 0;
+  for (int k = 1; k <= 150000; ++k) {
+    const std::string value = std::to_string(k % 977) + ".1";
+    entries += "2 2 " + value + '\n';
+    sum += std::stod(value);
+  }
+  EXPECT_EQ(denseOf(file(entries + "3 3 1\n")), (Dense{{0, 0, 0}, {0, sum, 0}, {0, 0, 1}}));
+  EXPECT_THAT(refusalOf(file(entries + "0 1 1\n")), HasSubstr("a.mtx:150001: the row index 0"));
+  EXPECT_THAT(refusalOf(file("1 1 1\n2000000000 1 1\n2 2 1\n")),
+              HasSubstr("a.mtx:2: the size 2000000000 x 2000000000 is too large"));
+}
+
 class Samples : public testing::Test {
  protected:
   void SetUp() override {
@@ -104,10 +147,11 @@ class Samples : public testing::Test {
     if (data == nullptr || !std::filesystem::exists(std::string(data) + "/formats")) {
       GTEST_SKIP() << "ARGAND_DATA_DIR does not lead to the public matrices";
     }
-    folder_ = std::string(data) + "/formats/";
+    folder_ = std::string(data) + '/';
   }
 
-  std::string sample(const std::string& name) const { return folder_ + name + ".mtx"; }
+  std::string inData(const std::string& name) const { return folder_ + name; }
+  std::string sample(const std::string& name) const { return inData("formats/" + name + ".mtx"); }
 
  private:
   std::string folder_;
@@ -138,6 +182,16 @@ TEST_F(Samples, AreCompletedAcrossTheDiagonal) {
   const Dense array = denseOf(sample("model_48_8_3"));
   EXPECT_EQ(array[0][2], 6.4257367516900130e-02);
   EXPECT_EQ(array[2][0], 6.4257367516900130e-02);
+}
+
+TEST_F(Samples, InOtherFormatsHaveTheirValues) {
+  const Dense lund = denseOf(inData("lund/lund_b.rsa"));
+  EXPECT_EQ(lund[146][146], 0.55555534E+01);
+  EXPECT_EQ(lund[145][146], 0.45238083E+02);
+  EXPECT_EQ(denseOf(inData("qc324/qc324.cua"))[323][323], -.4083743855043928 - .01720422819797903i);
+  const Dense block = denseOf(inData("block/blockC3D20_STIF1.mtx"));
+  EXPECT_EQ(block.size(), 513);
+  EXPECT_EQ(block[0][3], 1.947472035846445e+10);
 }
 
 TEST_F(Samples, AreRefusedByName) {

@@ -8,6 +8,7 @@
 
 #include "Folder.hpp"
 #include "Matrices.hpp"
+#include "Writers.hpp"
 #include "argand/core/detail/Text.hpp"
 
 namespace Argand::Test {
@@ -43,14 +44,19 @@ Dense drawDense(int rows, int columns) {
   return dense;
 }
 
+Dense drawSymmetric(int size) {
+  Dense dense = drawDense(size, size);
+  for (int i = 0; i < size; ++i) {
+    for (int j = 0; j < i; ++j) dense[j][i] = dense[i][j];
+  }
+  return dense;
+}
+
 TEST_F(RoundTrip, KeepsEveryBitOfAMatrix) {
   expectProperty([&] {
     const bool symmetric = draw(0, 1) == 1;
     const int rows = draw(1, 7);
-    Dense dense = drawDense(rows, symmetric ? rows : draw(1, 7));
-    for (int i = 0; symmetric && i < rows; ++i) {
-      for (int j = 0; j < i; ++j) dense[j][i] = dense[i][j];
-    }
+    const Dense dense = symmetric ? drawSymmetric(rows) : drawDense(rows, draw(1, 7));
     const auto matrix = toDealtMatrix(dense, draw(0, 2));
     writeMatrix(path(), *matrix.real, matrix.imaginary.get(),
                 symmetric ? Storage::Symmetric : Storage::General);
@@ -72,6 +78,48 @@ TEST_F(RoundTrip, KeepsEveryBitOfASolution) {
     }
     writeSolution(path(), *toDealtVector(shuffled, indices));
     RC_ASSERT(toDense(readColumns(path(), world())) == ordered);
+  });
+}
+
+TEST_F(RoundTrip, KeepsEveryBitOfHarwellBoeing) {
+  expectProperty([&] {
+    const FortranStyle style{draw(1, 5), draw(0, 2), "EDed"[draw(0, 3)]};
+    const bool symmetric = draw(0, 1) == 1;
+    const int rows = draw(1, 7);
+    const Dense dense = symmetric ? drawSymmetric(rows) : drawDense(rows, draw(1, 7));
+    const Dense sides = drawDense(rows, draw(0, 2));
+    const auto read = readMatrices({file(harwellBoeing(dense, symmetric, sides, style))}, world());
+    RC_ASSERT(toDense(read[0].matrix) == dense);
+    RC_ASSERT(read[0].rightHandSides.real.is_null() == sides[0].empty());
+    if (!sides[0].empty()) RC_ASSERT(toDense(read[0].rightHandSides) == sides);
+    RC_ASSERT(toDense(readColumns(path(), world())) == (sides[0].empty() ? dense : sides));
+  });
+}
+
+TEST_F(RoundTrip, KeepsEveryBitOfATable) {
+  const std::array<std::string, 5> separators{" ", "\t", ",", " , ", ";"};
+  expectProperty([&] {
+    const std::string& separator = separators.at(draw(0, 4));
+    const int size = draw(1, 7);
+    Dense dense = drawSymmetric(size);
+    dense[0][0] = {1, 1};
+    const bool lowerOnly = draw(0, 1) == 1;
+    std::vector<std::string> triplets;
+    std::string columns;
+    for (int i = 0; i < size; ++i) {
+      for (int j = 0; j < size; ++j) {
+        const std::string real = scientific(dense[i][j].real());
+        const std::string imaginary = scientific(dense[i][j].imag());
+        columns += detail::text(real, imaginary, 'i', j + 1 < size ? separator : "\n");
+        if (lowerOnly && j > i) continue;
+        triplets.insert(
+            triplets.begin() + draw(0, static_cast<int>(triplets.size())),
+            detail::text(i + 1, separator, j + 1, separator, real, separator, imaginary, '\n'));
+      }
+    }
+    file(std::accumulate(triplets.begin(), triplets.end(), std::string()));
+    RC_ASSERT(toDense(readMatrix(path(), world())) == dense);
+    RC_ASSERT(toDense(readColumns(file(columns), world())) == dense);
   });
 }
 

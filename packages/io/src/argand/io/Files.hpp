@@ -3,6 +3,7 @@
 // first rank opens the file, and a fault throws InputError on all ranks.
 
 #include <string>
+#include <vector>
 
 #include "argand/core/Types.hpp"
 
@@ -18,6 +19,13 @@ struct ComplexColumns {
   RCP<MultiVector> imaginary;  ///< null for a real file
 };
 
+/// All that a file of a matrix holds.
+struct MatrixFile {
+  ComplexMatrix matrix;
+  ComplexColumns rightHandSides;   ///< null unless a Harwell-Boeing file has some
+  std::vector<std::string> notes;  ///< what was assumed of a file without a header
+};
+
 enum class Storage {
   General,
   Symmetric  ///< the lower triangle; refused unless the matrix is symmetric to rounding
@@ -27,8 +35,16 @@ enum class Storage {
 /// complete and holds both triangles, with duplicates summed.
 ComplexMatrix readMatrix(const std::string& path, const RCP<const Comm>& comm);
 
-/// Reads an array or a coordinate file as dense columns, on the row map that readMatrix would give.
-ComplexColumns readColumns(const std::string& path, const RCP<const Comm>& comm);
+/// Reads the matrices of one model. Files without a header get the size of the largest, and
+/// Abaqus's nodes and degrees of freedom get the same numbers in all.
+std::vector<MatrixFile> readMatrices(const std::vector<std::string>& paths,
+                                     const RCP<const Comm>& comm);
+
+/// Reads dense columns, on the row map that readMatrix would give: a plain table, the right-hand
+/// sides of a Harwell-Boeing file that has some, or else the file's matrix. Appends to `notes` what
+/// was assumed of a plain table.
+ComplexColumns readColumns(const std::string& path, const RCP<const Comm>& comm,
+                           std::vector<std::string>* notes = nullptr);
 
 // The writers take any maps, write in the order of the global indices with digits that read back
 // exactly, refuse NaN and infinity, and replace `path` only once the new file is whole.

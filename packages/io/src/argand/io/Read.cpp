@@ -8,7 +8,8 @@
 #include "argand/core/detail/Collective.hpp"
 #include "argand/core/detail/Memory.hpp"
 #include "argand/io/Files.hpp"
-#include "argand/io/detail/Scatter.hpp"
+#include "argand/io/detail/Numbering.hpp"
+#include "argand/io/detail/SharedInput.hpp"
 
 namespace Argand {
 namespace {
@@ -54,11 +55,14 @@ RCP<MultiVector> toColumns(const RCP<const Map>& map, const detail::LocalRows& m
   return columns;
 }
 
-}  // namespace
+ComplexColumns toComplexColumns(const detail::LocalRows& rows, const RCP<const Comm>& comm) {
+  const auto map = uniformMap(rows.header.rows, comm);
+  return {toColumns(map, rows, rows.real),
+          rows.header.isComplex ? toColumns(map, rows, rows.imaginary) : Teuchos::null};
+}
 
-ComplexMatrix readMatrix(const std::string& path, const RCP<const Comm>& comm) {
+ComplexMatrix toMatrix(detail::LocalRows rows, const RCP<const Comm>& comm) {
   MPI_Comm raw = detail::rawComm(*comm);
-  detail::LocalRows rows = detail::readLocalRows(raw, path, detail::Layout::Sparse);
   const detail::Header header = rows.header;
   const auto owned = detail::Partition(header.columns, comm->getSize()).rangeOf(comm->getRank());
 
@@ -88,12 +92,37 @@ ComplexMatrix readMatrix(const std::string& path, const RCP<const Comm>& comm) {
   return {onGraph(real), header.isComplex ? onGraph(imaginary) : Teuchos::null};
 }
 
-ComplexColumns readColumns(const std::string& path, const RCP<const Comm>& comm) {
-  const detail::LocalRows rows =
-      detail::readLocalRows(detail::rawComm(*comm), path, detail::Layout::Dense);
-  const auto map = uniformMap(rows.header.rows, comm);
-  return {toColumns(map, rows, rows.real),
-          rows.header.isComplex ? toColumns(map, rows, rows.imaginary) : Teuchos::null};
+}  // namespace
+
+std::vector<MatrixFile> readMatrices(const std::vector<std::string>& paths,
+                                     const RCP<const Comm>& comm) {
+  MPI_Comm raw = detail::rawComm(*comm);
+  std::vector<detail::SharedInput> inputs;
+  inputs.reserve(paths.size());
+  for (const std::string& path : paths) inputs.emplace_back(raw, path, detail::Layout::Sparse);
+  detail::numberAlike(raw, inputs);
+
+  std::vector<MatrixFile> files(inputs.size());
+  for (std::size_t k = 0; k < files.size(); ++k) {
+    files[k].matrix = toMatrix(inputs[k].takeRows(), comm);
+    if (const auto& sides = inputs[k].rightHandSides()) {
+      files[k].rightHandSides = toComplexColumns(*sides, comm);
+    }
+    files[k].notes = inputs[k].notes();
+  }
+  return files;
+}
+
+ComplexMatrix readMatrix(const std::string& path, const RCP<const Comm>& comm) {
+  return readMatrices({path}, comm)[0].matrix;
+}
+
+ComplexColumns readColumns(const std::string& path, const RCP<const Comm>& comm,
+                           std::vector<std::string>* notes) {
+  detail::SharedInput input(detail::rawComm(*comm), path, detail::Layout::Dense);
+  if (notes != nullptr) notes->insert(notes->end(), input.notes().begin(), input.notes().end());
+  if (const auto& sides = input.rightHandSides()) return toComplexColumns(*sides, comm);
+  return toComplexColumns(input.takeRows(), comm);
 }
 
 }  // namespace Argand

@@ -17,7 +17,11 @@ namespace {
 
 using namespace std::string_view_literals;
 
+#ifdef ARGAND_FUZZING
+constexpr unsigned pieceSize = 320;  // so that short inputs cross the ends of pieces
+#else
 constexpr unsigned pieceSize = 1U << 18;
+#endif
 
 struct Signature {
   std::size_t offset;

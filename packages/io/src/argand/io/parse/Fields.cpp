@@ -1,6 +1,7 @@
 #include "argand/io/parse/Fields.hpp"
 
 #include <algorithm>
+#include <array>
 
 namespace Argand::detail {
 namespace {
@@ -9,19 +10,22 @@ bool isDigit(char c) { return c >= '0' && c <= '9'; }
 bool isSign(char c) { return c == '+' || c == '-'; }
 
 /// Rewrites a number as from_chars wants it: no leading plus, and an exponent that starts with e.
-void respell(std::string_view field, std::string& number) {
+/// `buffer` has room for one more character than `field`.
+std::string_view respell(std::string_view field, char* buffer) {
   if (field.size() > 1 && field[0] == '+' && !isSign(field[1])) field.remove_prefix(1);
-  number = field;
-  for (char& c : number) {
-    if (c == 'D' || c == 'd' || c == 'Q' || c == 'q') c = 'e';
-  }
+  const std::size_t size = field.size();
+  std::transform(field.begin(), field.end(), buffer,
+                 [](char c) { return c == 'D' || c == 'd' || c == 'Q' || c == 'q' ? 'e' : c; });
   // Fortran drops the letter to make room for a third digit: 1.5-100.
-  if (number.size() < 6) return;
-  const std::size_t sign = number.size() - 4;
-  if (isSign(number[sign]) && (isDigit(number[sign - 1]) || number[sign - 1] == '.') &&
-      number.find('.') < sign) {
-    number.insert(sign, 1, 'e');
+  if (size < 6) return {buffer, size};
+  const std::size_t sign = size - 4;
+  if (!isSign(field[sign]) || !(isDigit(field[sign - 1]) || field[sign - 1] == '.') ||
+      field.find('.') >= sign) {
+    return {buffer, size};
   }
+  buffer[sign] = 'e';
+  field.copy(buffer + sign + 1, 4, sign);
+  return {buffer, size + 1};
 }
 
 /// Whether a well-formed number beyond the range of double is too small rather than too large.
@@ -38,12 +42,16 @@ bool underflows(std::string_view number) {
 }
 
 const char* whyNotANumber(std::string_view field) {
+  if (field.find_first_of(" \t") != std::string_view::npos) {
+    return "has a blank inside; separate the fields in the same way on every line";
+  }
   if (field.find(';') != std::string_view::npos) {
     return "has a semicolon; separate the fields with blanks";
   }
   if (field.find(',') != std::string_view::npos) {
     return "has a comma; write a decimal comma as a point, and separate the fields with blanks";
   }
+  if (field[0] == '#') return "is a spreadsheet's error; correct the cell";
   if (field.find_first_not_of('*') == std::string_view::npos) {
     return "overflowed its Fortran format; export the file with wider fields";
   }
@@ -69,36 +77,84 @@ std::string quoted(std::string_view text) {
   return result + (text.size() > longest ? "...'" : "'");
 }
 
+std::string folded(std::string_view word) {
+  std::string result(word);
+  for (char& c : result) {
+    if (c >= 'A' && c <= 'Z') c = static_cast<char>(c - 'A' + 'a');
+  }
+  return result;
+}
+
+bool Fields::isSpreadsheetError(const char* at) const {
+  const std::string_view rest(at + 1, end_ - at - 1);
+  const std::string_view name = rest.substr(0, rest.find_first_of(" \t,;"));
+  if (name == "N/A") return true;
+  return name.size() > 3 && (name.back() == '!' || name.back() == '?') &&
+         name.find_first_not_of("ABCDEFGHIJKLMNOPQRSTUVWXYZ/0") == name.size() - 1;
+}
+
 std::string_view Fields::word() {
   const char* const start = next_;
-  while (next_ != end_ && !isBlank(*next_)) ++next_;
-  const std::string_view field(start, next_ - start);
-  skipBlanks();
+  const char* stop = start;
+  do {
+    stop = pastBlanks(stop);
+    while (stop != end_ && !isBlank(*stop) && *stop != separator_) ++stop;
+  } while (!moveBeyond(stop));
+  return {start, static_cast<std::size_t>(stop - start)};
+}
+
+std::string_view Fields::requireField(const char* what) {
+  std::string_view field = empty() ? std::string_view() : word();
+  if (field.size() > 1 && field.front() == '"' && field.back() == '"') {
+    field = field.substr(1, field.size() - 2);
+  }
+  if (field.empty()) {
+    reader_.fail(std::string("the ") + what + " is missing in " + quoted(reader_.line()));
+  }
   return field;
 }
 
-std::int64_t Fields::unusualInteger(const char* what) {
-  const std::string_view field = Fields(*this).word();
-  const double value = unusualReal(what);
-  if (value != std::trunc(value)) refuse(what, field, "is not a whole number");
-  if (std::abs(value) > 0x1p53) refuse(what, field, "is too large");
-  return static_cast<std::int64_t>(value);
-}
-
-double Fields::unusualReal(const char* what) {
-  if (empty())
-    reader_.fail(std::string("the ") + what + " is missing in " + quoted(reader_.line()));
-  const std::string_view field = word();
-  respell(field, respelled_);
-  const char* const end = respelled_.data() + respelled_.size();
+double Fields::convert(const char* what, std::string_view field) const {
+  std::array<char, 48> buffer;
+  std::string longBuffer(field.size() < buffer.size() ? 0 : field.size() + 1, ' ');
+  const auto number = respell(field, longBuffer.empty() ? buffer.data() : longBuffer.data());
+  const char* const end = number.data() + number.size();
   double value = 0;
-  const auto [stop, error] = std::from_chars(respelled_.data(), end, value);
+  const auto [stop, error] = std::from_chars(number.data(), end, value);
   if (stop != end) refuse(what, field, whyNotANumber(field));
-  if (error != std::errc() && !underflows(respelled_)) {
+  if (error != std::errc() && !underflows(number)) {
     refuse(what, field, "is too large for double precision; rescale the model");
   }
   if (!std::isfinite(value)) refuse(what, field, "is not finite; check the code that wrote it");
   return value;
+}
+
+std::int64_t Fields::unusualInteger(const char* what) {
+  const char* const start = next_;
+  const double value = real(what);
+  if (value == std::trunc(value) && std::abs(value) <= 0x1p53) {
+    return static_cast<std::int64_t>(value);
+  }
+  next_ = start;
+  refuse(what, word(), value == std::trunc(value) ? "is too large" : "is not a whole number");
+}
+
+double Fields::unusualReal(const char* what) { return convert(what, requireField(what)); }
+
+std::complex<double> Fields::unusualNumber(const char* what, bool& isComplex) {
+  const std::string_view field = requireField(what);
+  std::string_view sum = field;
+  if (sum.size() > 2 && sum.front() == '(' && sum.back() == ')')
+    sum = sum.substr(1, sum.size() - 2);
+  if (sum.size() < 2 || (sum.back() != 'i' && sum.back() != 'j')) return convert(what, field);
+  sum.remove_suffix(1);
+  std::size_t sign = sum.size() - 1;
+  while (sign > 0 && !(isSign(sum[sign]) && (isDigit(sum[sign - 1]) || sum[sign - 1] == '.'))) {
+    --sign;
+  }
+  isComplex = true;
+  const double real = sign == 0 ? 0 : convert(what, sum.substr(0, sign));
+  return {real, convert("imaginary part", sum.substr(sign))};
 }
 
 void Fields::refuse(const char* what, std::string_view field, const char* reason) const {

@@ -2,6 +2,7 @@
 
 #include <charconv>
 #include <cmath>
+#include <complex>
 #include <cstdint>
 #include <string>
 #include <string_view>
@@ -13,18 +14,27 @@ namespace Argand::detail {
 /// `text` in quotes for a message: shortened, and with unprintable bytes escaped.
 std::string quoted(std::string_view text);
 
-/// The blank-separated fields of a reader's current line, taken from the left. Numbers are read
-/// without regard to the locale. Where one is missing or malformed, the reader fails with a message
-/// that calls it `what`.
+/// `word` with its ASCII letters in lower case, whatever the locale.
+std::string folded(std::string_view word);
+
+/// The fields of a line, taken from the left. Numbers are read without regard to the locale. Where
+/// one is missing or malformed, the reader fails with a message that calls it `what`.
 class Fields {
  public:
-  explicit Fields(const LineReader& reader)
-      : reader_(reader), next_(reader.line().data()), end_(next_ + reader.line().size()) {
-    skipBlanks();
+  /// The reader's current line. Blanks may surround a `separator`.
+  explicit Fields(const LineReader& reader, char separator = ' ')
+      : Fields(reader, reader.line(), separator) {}
+
+  /// Any other `text` of that line.
+  Fields(const LineReader& reader, std::string_view text, char separator = ' ')
+      : reader_(reader), next_(text.data()), end_(next_ + text.size()), separator_(separator) {
+    // Spreadsheets pad short rows with separators.
+    while (end_ != next_ && (end_[-1] == separator_ || isBlank(end_[-1]))) --end_;
+    next_ = pastBlanks(next_);
   }
 
   /// Whether nothing is left but a comment.
-  bool empty() const { return next_ == end_ || *next_ == '%' || *next_ == '#'; }
+  bool empty() const { return endsLine(next_); }
 
   /// The next field, even in a comment; empty at the end of the line.
   std::string_view word();
@@ -32,34 +42,58 @@ class Fields {
   /// A whole number, which may be written as a real one: 1.2000e+01.
   std::int64_t integer(const char* what) {
     std::int64_t value = 0;
-    return takePlain(value) ? value : unusualInteger(what);
+    const auto [stop, error] = std::from_chars(next_, end_, value);
+    return error == std::errc() && moveBeyond(stop) ? value : unusualInteger(what);
   }
 
   /// A finite number in C's or Fortran's notation.
   double real(const char* what) {
-    const char* const start = next_;
     double value = 0;
-    if (takePlain(value) && std::isfinite(value)) return value;
-    next_ = start;
-    return unusualReal(what);
+    return takePlain(value) ? value : unusualReal(what);
   }
 
- private:
+  /// The same, or a complex number in one field, as MATLAB and NumPy write it: 1-2i or (1-2j).
+  /// Sets `isComplex` for those.
+  std::complex<double> number(const char* what, bool& isComplex) {
+    double value = 0;
+    return takePlain(value) ? value : unusualNumber(what, isComplex);
+  }
+
   static bool isBlank(char c) { return c == ' ' || c == '\t' || c == '\f' || c == '\v'; }
 
-  void skipBlanks() {
-    while (next_ != end_ && isBlank(*next_)) ++next_;
+ private:
+  const char* pastBlanks(const char* at) const {
+    while (at != end_ && isBlank(*at)) ++at;
+    return at;
   }
 
-  template <class Number>
-  bool takePlain(Number& value) {
-    const auto [stop, error] = std::from_chars(next_, end_, value);
-    if (error != std::errc() || (stop != end_ && !isBlank(*stop))) return false;
-    next_ = stop;
-    skipBlanks();
+  bool endsLine(const char* at) const {
+    return at == end_ || *at == '%' || (*at == '#' && !isSpreadsheetError(at));
+  }
+
+  /// Such as #N/A or #DIV/0!, which as a comment would drop its row in silence.
+  bool isSpreadsheetError(const char* at) const;
+
+  /// Moves to the next field if this one ends at `stop`.
+  bool moveBeyond(const char* stop) {
+    const char* at = pastBlanks(stop);
+    if (at != end_ && *at == separator_) {
+      at = pastBlanks(at + 1);
+    } else if (at != end_ && (at == stop || (separator_ != ' ' && !endsLine(at)))) {
+      return false;
+    }
+    next_ = at;
     return true;
   }
 
+  bool takePlain(double& value) {
+    const auto [stop, error] = std::from_chars(next_, end_, value);
+    return error == std::errc() && std::isfinite(value) && moveBeyond(stop);
+  }
+
+  std::string_view requireField(const char* what);
+  double convert(const char* what, std::string_view field) const;
+  std::complex<double> unusualNumber(const char* what, bool& isComplex);
   std::int64_t unusualInteger(const char* what);
   double unusualReal(const char* what);
   [[noreturn]] void refuse(const char* what, std::string_view field, const char* reason) const;
@@ -67,7 +101,7 @@ class Fields {
   const LineReader& reader_;
   const char* next_;
   const char* end_;
-  std::string respelled_;
+  char separator_;
 };
 
 }  // namespace Argand::detail

@@ -1,5 +1,7 @@
 #include "argand/io/parse/LineReader.hpp"
 
+#include <algorithm>
+
 #include "argand/core/Error.hpp"
 
 namespace Argand::detail {
@@ -14,6 +16,7 @@ bool LineReader::next() {
       if (!decoder_.fault().empty()) fail(decoder_.fault());
       if (text_.empty()) return false;
       text_ += '\n';
+      endsAbruptly_ = true;
     }
     end = text_.find('\n');
   }
@@ -23,6 +26,19 @@ bool LineReader::next() {
   length_ = end - start_;
   nextStart_ = end + 1;
   return true;
+}
+
+std::vector<std::string> LineReader::preview(std::size_t count) {
+  constexpr std::size_t reach = std::size_t{1} << 12;
+  while (text_.size() - nextStart_ < reach && decoder_.appendTo(text_)) continue;
+  std::vector<std::string> lines;
+  std::string_view rest = std::string_view(text_).substr(nextStart_, reach);
+  while (!rest.empty() && lines.size() < count) {
+    const std::string_view line = rest.substr(0, rest.find('\n'));
+    if (line.find_first_not_of(" \t") != std::string_view::npos) lines.emplace_back(line);
+    rest.remove_prefix(std::min(line.size() + 1, rest.size()));
+  }
+  return lines;
 }
 
 std::string LineReader::place() const {

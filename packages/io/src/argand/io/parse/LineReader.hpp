@@ -4,6 +4,7 @@
 #include <cstdint>
 #include <string>
 #include <string_view>
+#include <vector>
 
 #include "argand/io/parse/Decoder.hpp"
 
@@ -20,6 +21,15 @@ class LineReader {
   /// The current line without its ending, valid until next().
   std::string_view line() const { return std::string_view(text_).substr(start_, length_); }
 
+  /// The next `count` lines that are not blank, without moving; fewer if they are not near.
+  std::vector<std::string> preview(std::size_t count);
+
+  /// Whether the last line has been reached and has no line ending, as in a truncated file.
+  bool endsAbruptly() const { return endsAbruptly_; }
+
+  const std::string& path() const { return path_; }
+  std::int64_t number() const { return number_; }
+
   /// "path:line", for messages.
   std::string place() const;
 
@@ -34,6 +44,7 @@ class LineReader {
   std::size_t length_ = 0;
   std::size_t nextStart_ = 0;
   std::int64_t number_ = 0;
+  bool endsAbruptly_ = false;
 };
 
 }  // namespace Argand::detail

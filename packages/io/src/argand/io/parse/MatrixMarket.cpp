@@ -1,32 +1,24 @@
 #include "argand/io/parse/MatrixMarket.hpp"
 
 #include <algorithm>
-#include <cmath>
 #include <initializer_list>
 #include <utility>
 
 #include "argand/core/detail/Text.hpp"
 #include "argand/io/parse/Fields.hpp"
+#include "argand/io/parse/Ranges.hpp"
 
 namespace Argand::detail {
 namespace {
-
-std::string lowerCase(std::string_view word) {
-  std::string result(word);
-  for (char& c : result) {
-    if (c >= 'A' && c <= 'Z') c = static_cast<char>(c - 'A' + 'a');
-  }
-  return result;
-}
 
 /// Takes "%%MatrixMarket", with any number of percent signs, from the start of a line.
 bool takeBannerMark(Fields& fields) {
   std::string_view mark = fields.word();
   mark.remove_prefix(std::min(mark.find_first_not_of('%'), mark.size()));
-  if (!mark.empty()) return lowerCase(mark) == "matrixmarket";
+  if (!mark.empty()) return folded(mark) == "matrixmarket";
   // With a blank after the percent signs, only the next word tells a banner from a comment.
-  if (lowerCase(fields.word()) != "matrixmarket") return false;
-  const std::string object = lowerCase(Fields(fields).word());
+  if (folded(fields.word()) != "matrixmarket") return false;
+  const std::string object = folded(Fields(fields).word());
   return object == "matrix" || object == "vector";
 }
 
@@ -36,9 +28,6 @@ class MatrixMarketParser final : public Parser {
     readBanner();
     readSizes();
   }
-
-  const Header& header() const override { return header_; }
-  const std::string& headerPlace() const override { return headerPlace_; }
 
   bool read(std::vector<Entry>& entries, std::size_t limit) override {
     for (std::size_t taken = 0; taken < limit;) {
@@ -66,7 +55,7 @@ class MatrixMarketParser final : public Parser {
   std::string keyword(Fields& fields, const char* what,
                       std::initializer_list<std::string_view> choices) const {
     const std::string_view word = fields.word();
-    std::string choice = lowerCase(word);
+    std::string choice = folded(word);
     if (std::find(choices.begin(), choices.end(), choice) != choices.end()) return choice;
     std::string list;
     for (const std::string_view valid : choices) list += text(list.empty() ? "" : ", ", valid);
@@ -94,22 +83,14 @@ class MatrixMarketParser final : public Parser {
     if (isArray_ && isPattern_) reader_.fail("an array cannot be a pattern; correct the banner");
   }
 
-  FileIndex readSize(Fields& fields, const char* what) const {
-    const std::int64_t size = fields.integer(what);
-    if (size < 1 || size > largestFileSize) {
-      reader_.fail(text("the ", what, " is ", size, ", but must be from 1 to ", largestFileSize));
-    }
-    return static_cast<FileIndex>(size);
-  }
-
   void readSizes() {
     do {
       if (!reader_.next()) reader_.fail("the file ends before the line of sizes; it is truncated");
     } while (Fields(reader_).empty());
     headerPlace_ = reader_.place();
     Fields fields(reader_);
-    header_.rows = readSize(fields, "number of rows");
-    header_.columns = isVector_ ? 1 : readSize(fields, "number of columns");
+    header_.rows = readSize(reader_, fields, "number of rows");
+    header_.columns = isVector_ ? 1 : readSize(reader_, fields, "number of columns");
     header_.entries = isArray_ ? arrayLength() : fields.integer("number of entries");
     if (header_.entries < 0) reader_.fail("the number of entries is negative");
     if (!fields.empty()) {
@@ -137,15 +118,7 @@ class MatrixMarketParser final : public Parser {
   }
 
   FileIndex readIndex(Fields& fields, const char* what, FileIndex size) const {
-    const std::int64_t index = fields.integer(what);
-    if (index < 1 || index > size) refuseIndex(what, index, size);
-    return static_cast<FileIndex>(index - 1);
-  }
-
-  [[noreturn]] void refuseIndex(const char* what, std::int64_t index, FileIndex size) const {
-    reader_.fail(text("the ", what, ' ', index, " is outside 1 to ", size,
-                      index == 0 ? "; the file looks zero-based, so add 1 to every index"
-                                 : "; check it against the sizes in the header"));
+    return checkedIndex(reader_, what, fields.integer(what), size);
   }
 
   Entry readEntry(Fields& fields) {
@@ -164,24 +137,11 @@ class MatrixMarketParser final : public Parser {
                         " after a whole entry; write one entry a "
                         "line, and check the banner's field (pattern, real or complex)"));
     }
-    if (entry.row == entry.column) checkDiagonal(entry);
+    if (entry.row == entry.column) checkDiagonal(reader_, entry, header_.symmetry);
     return entry;
   }
 
-  void checkDiagonal(const Entry& entry) const {
-    if (header_.symmetry == Symmetry::Skew && (entry.real != 0 || entry.imaginary != 0)) {
-      reader_.fail("a skew-symmetric matrix has a zero diagonal; correct the entry or the banner");
-    }
-    constexpr double rounding = 1e-14;
-    if (header_.symmetry == Symmetry::Hermitian &&
-        std::abs(entry.imaginary) > rounding * std::abs(entry.real)) {
-      reader_.fail("a Hermitian matrix has a real diagonal; should the banner say 'symmetric'?");
-    }
-  }
-
   LineReader reader_;
-  Header header_;
-  std::string headerPlace_;
   bool isVector_ = false;
   bool isArray_ = false;
   bool isPattern_ = false;

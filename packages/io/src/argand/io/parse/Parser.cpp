@@ -2,21 +2,23 @@
 
 #include <utility>
 
+#include "argand/io/parse/Columns.hpp"
 #include "argand/io/parse/Fields.hpp"
+#include "argand/io/parse/HarwellBoeing.hpp"
 #include "argand/io/parse/LineReader.hpp"
 #include "argand/io/parse/MatrixMarket.hpp"
+#include "argand/io/parse/Triplets.hpp"
 
 namespace Argand::detail {
 
-std::unique_ptr<Parser> openParser(const std::string& path) {
+std::unique_ptr<Parser> openParser(const std::string& path, Layout layout) {
   LineReader reader(path);
   while (reader.next()) {
     if (isMatrixMarketBanner(reader)) return makeMatrixMarketParser(std::move(reader));
     if (Fields(reader).empty()) continue;
-    reader.fail(
-        "expected a Matrix Market banner such as '%%MatrixMarket matrix coordinate real general', "
-        "but found " +
-        quoted(reader.line()) + "; convert the file to Matrix Market");
+    if (moveToHarwellBoeingCounts(reader)) return makeHarwellBoeingParser(std::move(reader));
+    return layout == Layout::Sparse ? makeTripletParser(std::move(reader))
+                                    : makeColumnParser(std::move(reader));
   }
   reader.fail("the file is empty, or holds only comments");
 }

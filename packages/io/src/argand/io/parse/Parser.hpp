@@ -22,7 +22,16 @@ struct Header {
   std::int64_t entries = 0;  ///< as declared, so nothing is allocated by it
   bool isComplex = false;
   Symmetry symmetry = Symmetry::General;
+  bool isInferred = false;  ///< from the entries, so it holds only once all have been read
+  bool hasRightHandSides = false;
 };
+
+/// A node and one of its degrees of freedom, in the order in which they are to be numbered.
+using Label = std::int64_t;
+
+/// What the caller will allocate: something for every row and column, or for every position. A
+/// bare table of numbers is triplets to the one and columns to the other.
+enum class Layout { Sparse, Dense };
 
 struct Entry {
   FileIndex row;
@@ -43,17 +52,33 @@ class Parser {
  public:
   virtual ~Parser() = default;
 
-  virtual const Header& header() const = 0;
+  const Header& header() const { return header_; }
 
   /// "path:line" of the sizes, for messages about them.
-  virtual const std::string& headerPlace() const = 0;
+  const std::string& headerPlace() const { return headerPlace_; }
 
   /// Appends up to `limit` entries as they are stored: finite and in range, but in any order, in
   /// either triangle and perhaps repeated. Returns false once the file has been read to its end.
   virtual bool read(std::vector<Entry>& entries, std::size_t limit) = 0;
+
+  // The rest is for after the last entry.
+
+  /// Makes header() and read() those of the right-hand sides, if the header has any.
+  virtual void turnToRightHandSides() {}
+
+  /// What each index stands for, if the file names its unknowns and leaves them to be numbered.
+  virtual std::vector<Label> labels() const { return {}; }
+
+  /// What had to be assumed, in sentences for the user.
+  const std::vector<std::string>& notes() const { return notes_; }
+
+ protected:
+  Header header_;
+  std::string headerPlace_;
+  std::vector<std::string> notes_;
 };
 
 /// Recognizes the format of a file by its content, and reads its header.
-std::unique_ptr<Parser> openParser(const std::string& path);
+std::unique_ptr<Parser> openParser(const std::string& path, Layout layout);
 
 }  // namespace Argand::detail

@@ -1,0 +1,59 @@
+#pragma once
+
+#include <functional>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include <mpi.h>
+
+#include "argand/io/detail/LocalRows.hpp"
+
+namespace Argand::detail {
+
+/// A file that the first rank has parsed, a batch at a time, and of which each rank holds a share.
+///
+/// Where the header gives the size, a batch goes straight to the owners of its rows. Where it does
+/// not, the ranks take turns to park a batch until takeRows(), and the numbering may change.
+class SharedInput {
+ public:
+  /// Reads the whole file. Collective.
+  SharedInput(MPI_Comm comm, std::string path, Layout layout);
+
+  const std::string& path() const { return path_; }
+  const Header& header() const { return header_; }
+  const std::optional<LocalRows>& rightHandSides() const { return rightHandSides_; }
+  std::vector<std::string>& notes() { return notes_; }
+
+  /// See Parser::labels. Only the first rank has them.
+  const std::vector<Label>& labels() const { return labels_; }
+
+  /// Makes a matrix whose header is inferred square and of this size.
+  void enlarge(FileIndex size);
+
+  /// Replaces each index `i` of such a matrix with `numbers[i]`.
+  void renumber(const std::vector<FileIndex>& numbers);
+
+  /// This rank's rows of the whole matrix that the file stands for. Collective; call it once.
+  LocalRows takeRows();
+
+ private:
+  using TakeBatch = std::function<void(const std::vector<Entry>&)>;
+
+  // The parser is null on all ranks but the first.
+  Header shareHeader(const Parser* parser, Layout layout) const;
+  void forEachBatch(Parser* parser, const TakeBatch& take) const;
+  LocalRows readRows(Parser* parser, Layout layout) const;
+  void parkEntries(Parser* parser);
+
+  MPI_Comm comm_;
+  std::string path_;
+  Header header_;
+  LocalRows rows_;
+  LocalEntries parked_;
+  std::optional<LocalRows> rightHandSides_;
+  std::vector<Label> labels_;
+  std::vector<std::string> notes_;
+};
+
+}  // namespace Argand::detail

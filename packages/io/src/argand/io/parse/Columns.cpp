@@ -1,0 +1,91 @@
+#include "argand/io/parse/Columns.hpp"
+
+#include <algorithm>
+#include <cmath>
+#include <utility>
+
+#include "argand/core/Error.hpp"
+#include "argand/core/detail/Text.hpp"
+#include "argand/io/parse/Ranges.hpp"
+#include "argand/io/parse/Table.hpp"
+
+namespace Argand::detail {
+namespace {
+
+constexpr const char* complexAdvice = "write a complex value as one field, such as 1.5-2i";
+
+bool namesImaginaryPart(const std::string& name) {
+  const std::size_t start = std::min(name.find_first_not_of('"'), name.size());
+  return name.compare(start, 2, "im") == 0 &&
+         (name.compare(start, 4, "imag") == 0 || name[start + 2] < 'a');
+}
+
+class ColumnParser final : public Parser {
+ public:
+  explicit ColumnParser(LineReader reader) : table_(std::move(reader)) {
+    header_.isInferred = true;
+    header_.columns = static_cast<FileIndex>(table_.width());
+    headerPlace_ = table_.reader().path();
+    for (const std::string& name : table_.names()) {
+      if (!namesImaginaryPart(name)) continue;
+      throw InputError(text(headerPlace_, ": the column ", quoted(name),
+                            " seems to hold imaginary parts, but each column is a vector; ",
+                            complexAdvice));
+    }
+  }
+
+  bool read(std::vector<Entry>& entries, std::size_t limit) override {
+    for (std::size_t taken = 0; taken < limit; taken += table_.width()) {
+      auto fields = table_.nextRow();
+      if (!fields) {
+        finish();
+        return false;
+      }
+      const FileIndex row = checkedIndex(table_.reader(), "row", table_.rowsRead());
+      if (firstColumnCounts_) firstColumnCounts_ = continuesCount(*fields, row);
+      for (FileIndex column = 0; column < header_.columns; ++column) {
+        const std::complex<double> value = fields->number("value", header_.isComplex);
+        if (firstColumnCounts_ && value != std::trunc(value.real())) hasFractions_ = true;
+        if (value != 0.0) entries.push_back({row, column, value.real(), value.imag()});
+      }
+      table_.endRow(*fields);
+    }
+    return true;
+  }
+
+ private:
+  /// Whether the row starts with its own number, counted from 0 or 1 and written as an integer.
+  bool continuesCount(Fields fields, FileIndex row) {
+    const std::string_view word = fields.word();
+    if (row == 0) firstNumber_ = word == "0" ? 0 : 1;
+    return word == std::to_string(firstNumber_ + row);
+  }
+
+  void finish() {
+    header_.rows = static_cast<FileIndex>(table_.rowsRead());
+    header_.entries = table_.rowsRead() * header_.columns;
+    table_.finish(table_.width(), notes_);
+    if (header_.columns == 2 && !header_.isComplex) {
+      notes_.push_back(text(headerPlace_, " has two real columns, which were read as two vectors; ",
+                            "if they are the parts of one, ", complexAdvice, '.'));
+    }
+    if (firstColumnCounts_ && hasFractions_ && header_.rows > 2) {
+      table_.reader().fail(
+          "the first column seems to number the rows; remove it or, if it holds values, write "
+          "them with decimal points");
+    }
+  }
+
+  Table table_;
+  bool firstColumnCounts_ = true;
+  bool hasFractions_ = false;
+  FileIndex firstNumber_ = 1;
+};
+
+}  // namespace
+
+std::unique_ptr<Parser> makeColumnParser(LineReader reader) {
+  return std::make_unique<ColumnParser>(std::move(reader));
+}
+
+}  // namespace Argand::detail

@@ -1,0 +1,14 @@
+#pragma once
+
+#include <memory>
+
+#include "argand/io/parse/LineReader.hpp"
+#include "argand/io/parse/Parser.hpp"
+
+namespace Argand::detail {
+
+/// Reads dense columns, one row a line.
+/// Takes over a reader that stands on the first line that is not blank or a comment.
+std::unique_ptr<Parser> makeColumnParser(LineReader reader);
+
+}  // namespace Argand::detail
