@@ -4,15 +4,22 @@ find_package(nlohmann_json REQUIRED)
 # From flags to matrices in memory. The benchmark hands the same models to its peers.
 add_library(argand_model_flags OBJECT
   src/Arguments.cpp
+  src/Couplings.cpp
+  src/Distribution.cpp
   src/DynamicsFlags.cpp
   src/GalleryFlags.cpp
+  src/GraphPartition.cpp
   src/Model.cpp
+  src/ModelFiles.cpp
   src/ModelFlags.cpp
   src/NodeFlags.cpp)
 argand_configure_target(argand_model_flags)
-set_target_properties(argand_model_flags PROPERTIES UNITY_BUILD ON)
+set_target_properties(argand_model_flags PROPERTIES UNITY_BUILD ON UNITY_BUILD_BATCH_SIZE 0)
+set_source_files_properties(src/GraphPartition.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
 target_compile_options(argand_model_flags PRIVATE $<$<CONFIG:Release>:-O1>)
 target_include_directories(argand_model_flags INTERFACE src)
+# Zoltan2's headers include Scotch's, which Trilinos 13 does not put on the path.
+target_include_directories(argand_model_flags SYSTEM PRIVATE ${Zoltan2Core_TPL_INCLUDE_DIRS})
 target_link_libraries(argand_model_flags PUBLIC Argand::gallery Argand::io)
 
 add_executable(argand_command

@@ -5,19 +5,26 @@
 namespace Argand::Driver {
 
 RCP<const Map> Model::unknowns() const {
+  if (assembled) return assembled->real->getDomainMap();
   return (splitting ? splitting->w1 : secondOrder.value().stiffness)->getDomainMap();
 }
 
 System Model::systemAt(double omega) const {
-  const System system = splitting
+  const System system = assembled ? System::fromParts(assembled->real, assembled->imaginary)
+                        : splitting
                             ? System::fromSplitting(splitting->w1, splitting->w2, splitting->t)
                             : System::fromModel(secondOrder.value(), omega);
   return system.withNearNullSpace(nearNullSpace);
 }
 
 Model modelOf(const Gallery::Problem& problem) {
-  return {problem.model, problem.splitting, problem.rightHandSide, problem.solution,
-          problem.nearNullSpace};
+  return {problem.model,
+          problem.splitting,
+          std::nullopt,
+          problem.rightHandSide,
+          problem.solution,
+          problem.nearNullSpace,
+          {}};
 }
 
 }  // namespace Argand::Driver

@@ -2,11 +2,11 @@
 
 #include <Tpetra_CrsMatrix.hpp>
 
+#include "Distribution.hpp"
 #include "DynamicsFlags.hpp"
 #include "argand/core/Error.hpp"
 #include "argand/core/detail/Spelling.hpp"
 #include "argand/core/detail/Text.hpp"
-#include "argand/io/Files.hpp"
 #include "argand/linalg/ComplexVector.hpp"
 
 namespace Argand::Driver {
@@ -16,9 +16,20 @@ using detail::text;
 
 const std::string randomValues = "random";
 
-std::string sizeOf(const CrsMatrix& matrix) {
-  return text(matrix.getRangeMap()->getGlobalNumElements(), " x ",
-              matrix.getDomainMap()->getGlobalNumElements());
+RCP<const CrsMatrix> zeroOn(const RCP<const Map>& unknowns) {
+  const auto zero = Teuchos::rcp(new CrsMatrix(unknowns, 0));
+  zero->fillComplete();
+  return zero;
+}
+
+RCP<const MultiVector> joinedOn(const RCP<const Map>& unknowns, const ComplexColumns& parts) {
+  const std::size_t columns = parts.real->getNumVectors();
+  const auto imaginary = parts.imaginary.is_null()
+                             ? Teuchos::rcp(new MultiVector(unknowns, columns))
+                             : movedTo(unknowns, parts.imaginary);
+  const auto b = Teuchos::rcp(new MultiVector(makeComplexMap(*unknowns), columns));
+  joinParts(*movedTo(unknowns, parts.real), *imaginary, *b);
+  return b;
 }
 
 }  // namespace
@@ -35,38 +46,49 @@ std::vector<FlagGroup> ModelRequest::flags() {
         {"--frequency", "HZ", "The frequency in Hz, instead of --omega"}}},
       {"Or the paper's form W1 - W2 + iT",
        {{"--w1", "FILE", "W1"}, {"--w2", "FILE", "W2"}, {"--t", "FILE", "T"}}},
+      {"Or an assembled matrix",
+       {{"--matrix", "FILE", "The whole matrix, complex or real"},
+        {"--real", "FILE", "Or its real part"},
+        {"--imag", "FILE", "And its imaginary part"}}},
       GalleryRequest::flags(),
       NodeRequest::flags(),
       {"Right-hand sides",
        {{"--rhs", "FILE|random",
          "Real or complex, one column or more. random is the same on any number of ranks. A model "
-         "problem has its own."}}}};
+         "problem has its own, and a Harwell-Boeing file may."}}}};
 }
 
 ModelRequest::ModelRequest(Arguments& arguments) : rightHandSides_(arguments.text("--rhs")) {
   const std::vector<std::string> secondOrder = {"--stiffness", "--mass", "--damping"};
   const std::vector<std::string> splitting = {"--w1", "--w2", "--t"};
-  const char* const reason = "they are different ways to give the matrix";
-  arguments.refuseTogether(secondOrder, splitting, reason);
-  arguments.refuseTogether(secondOrder, {"--problem"}, reason);
-  arguments.refuseTogether(splitting, {"--problem"}, reason);
+  const std::vector<std::string> parts = {"--real", "--imag"};
+  const std::vector<std::vector<std::string>> forms = {
+      secondOrder, splitting, {"--matrix"}, parts, {"--problem"}};
+  for (auto one = forms.begin(); one != forms.end(); ++one) {
+    for (auto other = one + 1; other != forms.end(); ++other) {
+      arguments.refuseTogether(*one, *other, "they are different ways to give the matrix");
+    }
+  }
 
   if (arguments.firstOf(secondOrder)) {
     parseSecondOrder(arguments);
   } else if (arguments.firstOf(splitting)) {
+    form_ = Form::Splitting;
     requireFiles(arguments, splitting);
+  } else if (arguments.has("--matrix") || arguments.firstOf(parts)) {
+    form_ = Form::Assembled;
+    requireFiles(arguments,
+                 arguments.has("--matrix") ? std::vector<std::string>{"--matrix"} : parts);
   } else if (arguments.has("--problem")) {
     omega_ = gallery_.emplace(arguments).omega();
   } else {
     throw InputError(
-        "no matrix was given: use --stiffness and --mass, or --w1, --w2 and --t, or --problem");
+        "no matrix was given: use --stiffness and --mass, or --w1, --w2 and --t, or --matrix, or "
+        "--real and --imag, or --problem");
   }
   if (!gallery_) nodes_ = NodeRequest(arguments);
   const std::string form = gallery_ ? "--problem " + gallery_->name() : files_[0].flag;
   for (const FlagGroup& group : flags()) arguments.refuseUnread(group.flags, form);
-  if (!gallery_ && !rightHandSides_) {
-    throw InputError("no right-hand side was given: use --rhs FILE or --rhs random");
-  }
 }
 
 void ModelRequest::requireFiles(Arguments& arguments, const std::vector<std::string>& flags) {
@@ -91,7 +113,7 @@ void ModelRequest::parseSecondOrder(Arguments& arguments) {
 std::vector<std::string> ModelRequest::inputFiles() const {
   std::vector<std::string> paths;
   paths.reserve(files_.size() + 2);
-  for (const MatrixFile& file : files_) paths.push_back(file.path);
+  for (const FileFlag& file : files_) paths.push_back(file.path);
   if (rightHandSides_ && *rightHandSides_ != randomValues) paths.push_back(*rightHandSides_);
   if (const auto path = nodes_.inputFile()) paths.push_back(*path);
   return paths;
@@ -101,70 +123,61 @@ std::string ModelRequest::describe() const {
   if (gallery_) return gallery_->describe();
   std::vector<std::string> words;
   words.reserve(files_.size());
-  for (const MatrixFile& file : files_) words.push_back(file.flag + ' ' + file.path);
+  for (const FileFlag& file : files_) words.push_back(file.flag + ' ' + file.path);
   return detail::joined(words, " ");
 }
 
 Model ModelRequest::load(const RCP<const Comm>& comm) const {
-  Model model = gallery_ ? gallery_->assemble(comm) : readMatrices(comm);
+  Model model = gallery_ ? gallery_->assemble(comm) : readModel(comm);
   if (rightHandSides_) {
     model.solution = model.rightHandSides = Teuchos::null;
-    model.rightHandSides = loadRightHandSides(model.unknowns());
+    model.rightHandSides = loadRightHandSides(model.unknowns(), model.notes);
   }
   return model;
 }
 
-Model ModelRequest::readMatrices(const RCP<const Comm>& comm) const {
-  std::vector<RCP<const CrsMatrix>> matrices;
-  for (const auto& [flag, path] : files_) {
-    const auto [matrix, imaginary] = readMatrix(path, comm);
-    const std::string subject = text(path, " (", flag, ") is ");
-    if (!imaginary.is_null() && imaginary->getFrobeniusNorm() != 0) {
-      throw InputError(subject + "complex, but this matrix must be real");
-    }
-    if (!matrix->getRangeMap()->isSameAs(*matrix->getDomainMap())) {
-      throw InputError(subject + sizeOf(*matrix) + ", but must be square");
-    }
-    matrices.push_back(matrix);
-    if (sizeOf(*matrix) != sizeOf(*matrices[0])) {
-      throw InputError(text(subject, sizeOf(*matrix), ", but ", files_[0].path, " (",
-                            files_[0].flag, ") is ", sizeOf(*matrices[0]),
-                            "; the sizes must match"));
-    }
-  }
-  for (auto& matrix : matrices) matrix = nodes_.withWholeNodes(matrix);
+Model ModelRequest::readModel(const RCP<const Comm>& comm) const {
+  ModelFiles files(files_, comm);
+  const ComplexColumns ownSides = rightHandSides_ ? ComplexColumns() : files.takeRightHandSides();
+  std::vector<RCP<const CrsMatrix>> matrices = files.takeMatrices();
+  const Distribution distribution = nodes_.distribute(matrices);
+  for (auto& matrix : matrices) matrix = movedTo(distribution.unknowns, matrix);
+
   Model model;
-  if (coefficients_) {
-    SecondOrderModel& secondOrder = model.secondOrder.emplace(*coefficients_);
+  if (form_ == Form::SecondOrder) {
+    SecondOrderModel& secondOrder = model.secondOrder.emplace(coefficients_);
     secondOrder.stiffness = matrices[0];
     secondOrder.mass = matrices[1];
     if (matrices.size() > 2) secondOrder.damping = matrices[2];
-  } else {
+  } else if (form_ == Form::Splitting) {
     model.splitting = {matrices[0], matrices[1], matrices[2]};
+  } else {
+    model.assembled = {matrices[0],
+                       matrices.size() > 1 ? matrices[1] : zeroOn(distribution.unknowns)};
   }
-  model.nearNullSpace = nodes_.load(model.unknowns());
+  model.nearNullSpace = nodes_.load(distribution);
+  if (!rightHandSides_) model.rightHandSides = joinedOn(model.unknowns(), ownSides);
+  model.notes = files.notes();
+  if (distribution.repartitioning) model.notes.push_back(distribution.repartitioning->describe());
   return model;
 }
 
-RCP<const MultiVector> ModelRequest::loadRightHandSides(const RCP<const Map>& unknowns) const {
+RCP<const MultiVector> ModelRequest::loadRightHandSides(const RCP<const Map>& unknowns,
+                                                        std::vector<std::string>& notes) const {
   const std::string& source = rightHandSides_.value();
   if (source == randomValues) {
     const auto b = Teuchos::rcp(new MultiVector(makeComplexMap(*unknowns), 1));
     fillRandom(*b);
     return b;
   }
-  auto [real, imaginary] = readColumns(source, unknowns->getComm());
-  const std::size_t columns = real->getNumVectors();
-  if (real->getGlobalLength() != unknowns->getGlobalNumElements() || columns == 0) {
-    throw InputError(text(source, " (--rhs) is ", real->getGlobalLength(), " x ", columns,
-                          ", but needs ", unknowns->getGlobalNumElements(),
-                          " rows and a column for each right-hand side to match the size of ",
-                          describe()));
+  const ComplexColumns parts = readColumns(source, unknowns->getComm(), &notes);
+  if (parts.real->getGlobalLength() != unknowns->getGlobalNumElements()) {
+    throw InputError(
+        text(source, " (--rhs) is ", parts.real->getGlobalLength(), " x ",
+             parts.real->getNumVectors(), ", but needs ", unknowns->getGlobalNumElements(),
+             " rows and a column for each right-hand side to match the size of ", describe()));
   }
-  if (imaginary.is_null()) imaginary = Teuchos::rcp(new MultiVector(real->getMap(), columns));
-  const auto b = Teuchos::rcp(new MultiVector(makeComplexMap(*unknowns), columns));
-  joinParts(*movedTo(unknowns, real), *movedTo(unknowns, imaginary), *b);
-  return b;
+  return joinedOn(unknowns, parts);
 }
 
 }  // namespace Argand::Driver

@@ -6,6 +6,7 @@
 #include "Arguments.hpp"
 #include "GalleryFlags.hpp"
 #include "Model.hpp"
+#include "ModelFiles.hpp"
 #include "NodeFlags.hpp"
 
 namespace Argand::Driver {
@@ -29,18 +30,17 @@ class ModelRequest {
   Model load(const RCP<const Comm>& comm) const;
 
  private:
-  struct MatrixFile {
-    std::string flag;
-    std::string path;
-  };
+  enum class Form { SecondOrder, Splitting, Assembled };
 
   void parseSecondOrder(Arguments& arguments);
   void requireFiles(Arguments& arguments, const std::vector<std::string>& flags);
-  Model readMatrices(const RCP<const Comm>& comm) const;
-  RCP<const MultiVector> loadRightHandSides(const RCP<const Map>& unknowns) const;
+  Model readModel(const RCP<const Comm>& comm) const;
+  RCP<const MultiVector> loadRightHandSides(const RCP<const Map>& unknowns,
+                                            std::vector<std::string>& notes) const;
 
-  std::vector<MatrixFile> files_;
-  std::optional<SecondOrderModel> coefficients_;  ///< without its matrices
+  std::vector<FileFlag> files_;
+  Form form_ = Form::SecondOrder;  ///< of `files_`
+  SecondOrderModel coefficients_;  ///< without its matrices
   double omega_ = 0;
   NodeRequest nodes_;
   std::optional<GalleryRequest> gallery_;  ///< empty for a model in files

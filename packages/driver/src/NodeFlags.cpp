@@ -3,7 +3,6 @@
 #include <Tpetra_CrsMatrix.hpp>
 
 #include "argand/core/Error.hpp"
-#include "argand/core/detail/Compatibility.hpp"
 #include "argand/core/detail/Text.hpp"
 #include "argand/io/Files.hpp"
 #include "argand/system/detail/Modes.hpp"
@@ -12,7 +11,6 @@ namespace Argand::Driver {
 namespace {
 
 using detail::text;
-using Import = Tpetra::Import<LocalOrdinal, GlobalOrdinal, Node>;
 
 RCP<const MultiVector> readRows(const char* flag, const std::string& path,
                                 const RCP<const Map>& map, const char* unit,
@@ -49,42 +47,26 @@ NodeRequest::NodeRequest(Arguments& arguments)
   }
 }
 
-RCP<const Map> NodeRequest::nodeMap(const Map& unknowns) const {
-  const auto size = unknowns.getGlobalNumElements();
+Distribution NodeRequest::distribute(const std::vector<RCP<const CrsMatrix>>& matrices) const {
+  const auto size = matrices[0]->getRowMap()->getGlobalNumElements();
   if (size % blockSize_ != 0) {
     throw InputError(text("--block-size ", blockSize_, " does not divide the ", size,
                           " unknowns; every node needs all its unknowns, constrained or not"));
   }
-  return Teuchos::rcp(new Map(size / blockSize_, 0, unknowns.getComm()));
+  return distributeNodes(matrices, blockSize_);
 }
 
-RCP<const CrsMatrix> NodeRequest::withWholeNodes(const RCP<const CrsMatrix>& matrix) const {
-  if (blockSize_ == 1) return matrix;
-  const RCP<const Map> source = matrix->getRowMap();
-  const std::size_t nodes = detail::localSize(*nodeMap(*source));
-  const RCP<const Map> target = Teuchos::rcp(
-      new Map(source->getGlobalNumElements(), nodes * blockSize_, 0, source->getComm()));
-  if (target->isSameAs(*source)) return matrix;
-  return Tpetra::importAndFillCompleteCrsMatrix(matrix, Import(source, target), target, target);
-}
-
-NearNullSpace NodeRequest::load(const RCP<const Map>& unknowns) const {
+NearNullSpace NodeRequest::load(const Distribution& distribution) const {
   NearNullSpace space;
   space.blockSize = blockSize_;
   if (coordinates_) {
-    space.coordinates = readRows("--coordinates", *coordinates_, nodeMap(*unknowns), "nodes", 3);
+    space.coordinates = readRows("--coordinates", *coordinates_, distribution.nodes, "nodes", 3);
   }
   if (vectors_) {
-    space.vectors = readRows("--nullspace", *vectors_, unknowns, "unknowns", detail::maxBlockSize);
+    space.vectors =
+        readRows("--nullspace", *vectors_, distribution.unknowns, "unknowns", detail::maxBlockSize);
   }
   return space;
-}
-
-RCP<MultiVector> movedTo(const RCP<const Map>& map, const RCP<MultiVector>& columns) {
-  if (map->isSameAs(*columns->getMap())) return columns;
-  auto moved = Teuchos::rcp(new MultiVector(map, columns->getNumVectors()));
-  moved->doImport(*columns, Import(columns->getMap(), map), Tpetra::INSERT);
-  return moved;
 }
 
 }  // namespace Argand::Driver

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "Arguments.hpp"
+#include "Distribution.hpp"
 #include "argand/system/System.hpp"
 
 namespace Argand::Driver {
@@ -15,21 +16,16 @@ class NodeRequest {
 
   std::optional<std::string> inputFile() const { return coordinates_ ? coordinates_ : vectors_; }
 
-  /// `matrix`, with its numbering, distributed so that each node is on one rank. Collective.
-  RCP<const CrsMatrix> withWholeNodes(const RCP<const CrsMatrix>& matrix) const;
+  /// A distribution for square `matrices` of one size that keeps each node on one rank. Collective.
+  Distribution distribute(const std::vector<RCP<const CrsMatrix>>& matrices) const;
 
-  /// Reads the near null space for the map of such a matrix. Collective.
-  NearNullSpace load(const RCP<const Map>& unknowns) const;
+  /// Reads the near null space. Collective.
+  NearNullSpace load(const Distribution& distribution) const;
 
  private:
-  RCP<const Map> nodeMap(const Map& unknowns) const;
-
   int blockSize_ = 1;
   std::optional<std::string> coordinates_;
   std::optional<std::string> vectors_;
 };
-
-/// `columns` on another distribution of the same indices. Collective.
-RCP<MultiVector> movedTo(const RCP<const Map>& map, const RCP<MultiVector>& columns);
 
 }  // namespace Argand::Driver

@@ -110,7 +110,8 @@ ExitStatus solve(Arguments& arguments, const RCP<const Comm>& comm) {
   const double start = MPI_Wtime();
   const Model model = request.load(comm);
   const double readSeconds = secondsSince(start, *comm);
-  const Outcome outcome = solveNamingFiles(request, model, parameters, progress);
+  Outcome outcome = solveNamingFiles(request, model, parameters, progress);
+  outcome.report.notes.insert(outcome.report.notes.begin(), model.notes.begin(), model.notes.end());
 
   if (!quiet) printSummary(outcome, readSeconds);
   if (arguments.isOn("--timers")) {

@@ -1,0 +1,29 @@
+#pragma once
+
+#include <vector>
+
+#include "GraphPartition.hpp"
+#include "argand/core/Types.hpp"
+
+namespace Argand::Driver {
+
+/// The couplings between the nodes of a model. A node is `blockSize` consecutive unknowns. The
+/// matrices are square, of one size and on one row map. Every call is collective.
+class Couplings {
+ public:
+  Couplings(std::vector<RCP<const CrsMatrix>> matrices, int blockSize)
+      : matrices_(std::move(matrices)), blockSize_(blockSize) {}
+
+  /// The share of the entries between two nodes whose nodes `nodes` puts on two ranks.
+  double crossingShare(const Map& nodes) const;
+
+  /// An edge for each pair of nodes that is coupled in either direction. The vertices are dealt
+  /// to the ranks as a uniform map deals them.
+  Graph graph() const;
+
+ private:
+  std::vector<RCP<const CrsMatrix>> matrices_;
+  int blockSize_;
+};
+
+}  // namespace Argand::Driver

@@ -1,0 +1,105 @@
+#include "ModelFiles.hpp"
+
+#include <algorithm>
+#include <optional>
+#include <utility>
+
+#include <Tpetra_CrsMatrix.hpp>
+
+#include "argand/core/Error.hpp"
+#include "argand/core/detail/Text.hpp"
+
+namespace Argand::Driver {
+namespace {
+
+using detail::text;
+
+std::string shapeOf(const CrsMatrix& matrix) {
+  return text(matrix.getRangeMap()->getGlobalNumElements(), " x ",
+              matrix.getDomainMap()->getGlobalNumElements());
+}
+
+/// A null part is zero.
+bool isZero(const RCP<MultiVector>& part) {
+  if (part.is_null()) return true;
+  std::vector<double> norms(part->getNumVectors());
+  part->normInf(norms);
+  return *std::max_element(norms.begin(), norms.end()) == 0;
+}
+
+bool areEqual(const RCP<MultiVector>& one, const RCP<MultiVector>& other) {
+  if (one.is_null() || other.is_null()) return isZero(one) && isZero(other);
+  if (one->getNumVectors() != other->getNumVectors()) return false;
+  const auto difference = Teuchos::rcp(new MultiVector(*one, Teuchos::Copy));
+  difference->update(-1, *other, 1);
+  return isZero(difference);
+}
+
+}  // namespace
+
+ModelFiles::ModelFiles(std::vector<FileFlag> sources, const RCP<const Comm>& comm)
+    : sources_(std::move(sources)) {
+  std::vector<std::string> paths;
+  paths.reserve(sources_.size());
+  for (const FileFlag& source : sources_) paths.push_back(source.path);
+  files_ = readMatrices(paths, comm);
+  for (std::size_t k = 0; k < files_.size(); ++k) {
+    auto& [real, imaginary] = files_[k].matrix;
+    const std::string subject = sources_[k].name() + " is ";
+    if (sources_[k].flag != "--matrix" && !imaginary.is_null()) {
+      if (imaginary->getFrobeniusNorm() != 0) {
+        throw InputError(subject +
+                         "complex, but must be real; give an assembled complex matrix as --matrix");
+      }
+      imaginary = Teuchos::null;
+    }
+    if (!real->getRangeMap()->isSameAs(*real->getDomainMap())) {
+      throw InputError(subject + shapeOf(*real) + ", but must be square");
+    }
+    const std::string expected = shapeOf(*files_[0].matrix.real);
+    if (shapeOf(*real) != expected) {
+      throw InputError(text(subject, shapeOf(*real), ", but ", sources_[0].name(), " is ", expected,
+                            "; the sizes must match"));
+    }
+    notes_.insert(notes_.end(), files_[k].notes.begin(), files_[k].notes.end());
+  }
+}
+
+std::vector<RCP<const CrsMatrix>> ModelFiles::takeMatrices() {
+  std::vector<RCP<const CrsMatrix>> matrices;
+  for (MatrixFile& file : files_) {
+    const auto [real, imaginary] = std::exchange(file.matrix, {});
+    matrices.emplace_back(real);
+    if (!imaginary.is_null()) matrices.emplace_back(imaginary);
+  }
+  return matrices;
+}
+
+// ANSYS writes the one load, or zeros, into the file of each matrix.
+ComplexColumns ModelFiles::takeRightHandSides() {
+  std::optional<std::size_t> chosen;
+  bool isLoaded = false;
+  for (std::size_t k = 0; k < files_.size(); ++k) {
+    const auto& [real, imaginary] = files_[k].rightHandSides;
+    if (real.is_null()) continue;
+    if (!chosen) chosen = k;
+    if (isZero(real) && isZero(imaginary)) continue;
+    if (sources_[k].flag == "--imag") {
+      throw InputError(sources_[k].name() +
+                       " holds a right-hand side, which could be the whole or its imaginary part; "
+                       "give it with --rhs");
+    }
+    if (!std::exchange(isLoaded, true)) chosen = k;
+    const ComplexColumns& first = files_[*chosen].rightHandSides;
+    if (!areEqual(real, first.real) || !areEqual(imaginary, first.imaginary)) {
+      throw InputError(text(sources_[*chosen].name(), " and ", sources_[k].name(),
+                            " hold different right-hand sides; name one of the files with --rhs"));
+    }
+  }
+  if (!chosen) throw InputError("no right-hand side was given: use --rhs FILE or --rhs random");
+  notes_.push_back(text("The right-hand side is the one in ", sources_[*chosen].path,
+                        isLoaded ? "." : ", which is zero."));
+  return std::exchange(files_[*chosen].rightHandSides, {});
+}
+
+}  // namespace Argand::Driver
