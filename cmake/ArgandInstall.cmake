@@ -16,7 +16,8 @@ function(argand_install_library target)
   get_target_property(folder ${target} SOURCE_DIR)
   cmake_path(ABSOLUTE_PATH root BASE_DIRECTORY "${folder}")
   install(DIRECTORY "${root}/argand" DESTINATION "${CMAKE_INSTALL_INCLUDEDIR}"
-          FILES_MATCHING PATTERN "*.hpp" PATTERN detail EXCLUDE PATTERN kernels EXCLUDE)
+          FILES_MATCHING PATTERN "*.hpp" PATTERN detail EXCLUDE PATTERN kernels EXCLUDE
+          PATTERN parse EXCLUDE)
 endfunction()
 
 # The command's own library is no public interface: it is installed only to be loaded.

@@ -20,7 +20,7 @@ function(argand_configure_target target)
 endfunction()
 
 # argand_add_library(NAME INCLUDE_ROOT sources...) defines Argand::NAME. It is installed with
-# the headers under INCLUDE_ROOT/argand, other than those in detail/ and kernels/ folders.
+# the headers under INCLUDE_ROOT/argand, other than those in detail/, kernels/ and parse/.
 function(argand_add_library name include_root)
   if(name STREQUAL "argand")
     set(target argand)
