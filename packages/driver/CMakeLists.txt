@@ -8,6 +8,7 @@ add_library(argand_model_flags OBJECT
   src/Distribution.cpp
   src/DynamicsFlags.cpp
   src/GalleryFlags.cpp
+  src/GraphOrder.cpp
   src/GraphPartition.cpp
   src/Model.cpp
   src/ModelFiles.cpp

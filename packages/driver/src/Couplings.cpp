@@ -1,6 +1,8 @@
 #include "Couplings.hpp"
 
 #include <algorithm>
+#include <cstdlib>
+#include <limits>
 #include <numeric>
 
 #include <Tpetra_CrsMatrix.hpp>
@@ -88,7 +90,22 @@ double Couplings::crossingShare(const Map& nodes) const {
   return detail::sumAll(comm, static_cast<double>(crossing)) / std::max(total, 1.0);
 }
 
-Graph Couplings::graph() const {
+double Couplings::distantShare(int distance) const {
+  const CrsMatrix& matrix = *matrices_[0];
+  const std::vector<int> rowNodes = nodesOf(*matrix.getRowMap(), blockSize_);
+  const std::vector<int> columnNodes = nodesOf(*matrix.getColMap(), blockSize_);
+  const auto pattern = matrix.getCrsGraph()->getLocalGraphHost();
+  std::size_t distant = 0;
+  for (std::size_t i = 0; i < rowNodes.size(); ++i) {
+    for (auto k = pattern.row_map(i); k < pattern.row_map(i + 1); ++k) {
+      distant += std::abs(columnNodes[pattern.entries(k)] - rowNodes[i]) > distance;
+    }
+  }
+  return detail::sumAll(detail::rawComm(*matrix.getComm()), static_cast<double>(distant)) /
+         std::max(static_cast<double>(matrix.getGlobalNumEntries()), 1.0);
+}
+
+std::optional<Graph> Couplings::graph() const {
   const Map& rowMap = *matrices_[0]->getRowMap();
   MPI_Comm comm = detail::rawComm(*rowMap.getComm());
   const detail::Partition uniform(static_cast<int>(rowMap.getGlobalNumElements() / blockSize_),
@@ -121,6 +138,9 @@ Graph Couplings::graph() const {
       neighbours.clear();
     }
   });
+  double count = 0;
+  for (const auto& list : byOwner) count += static_cast<double>(list.size());
+  if (detail::sumAll(comm, count) > std::numeric_limits<int>::max()) return std::nullopt;
   const std::vector<Edge> edges = detail::exchange(comm, byOwner);
   byOwner.clear();
   Graph graph;

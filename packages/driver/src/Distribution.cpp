@@ -1,11 +1,12 @@
 #include "Distribution.hpp"
 
 #include <cmath>
-#include <limits>
+#include <utility>
 
 #include <Tpetra_CrsMatrix.hpp>
 
 #include "Couplings.hpp"
+#include "GraphOrder.hpp"
 #include "argand/core/detail/Collective.hpp"
 #include "argand/core/detail/Compatibility.hpp"
 #include "argand/core/detail/Text.hpp"
@@ -20,6 +21,8 @@ constexpr double tolerableShare = 0.1;
 /// A partition is used if it cuts that share to this fraction or less.
 constexpr double worthwhileFraction = 2.0 / 3;
 constexpr std::size_t fewestNodesPerRank = 20;
+/// A smaller model fits the cache in any order.
+constexpr int fewestNodesToReorder = 20000;
 
 RCP<const Map> listedMap(const std::vector<GlobalOrdinal>& indices, const RCP<const Comm>& comm) {
   return Teuchos::rcp(new Map(Teuchos::OrdinalTraits<Tpetra::global_size_t>::invalid(),
@@ -41,42 +44,58 @@ RCP<const Map> unknownsOf(const Map& nodes, int blockSize) {
   return listedMap(indices, nodes.getComm());
 }
 
-/// Null if the graph has more edges than the partitioner can count.
-RCP<const Map> partitionedNodes(const Graph& graph, const RCP<const Comm>& comm) {
+Distribution withNodes(const RCP<const Map>& nodes, int blockSize,
+                       std::optional<std::string> note) {
+  return {nodes, blockSize == 1 ? nodes : unknownsOf(*nodes, blockSize), std::move(note)};
+}
+
+/// On one rank.
+Distribution reordered(const Couplings& couplings, const Distribution& plain, int blockSize) {
+  const int count = detail::localSize(*plain.nodes);
+  if (count < fewestNodesToReorder || couplings.distantShare(count / 16) <= 0.5) return plain;
+  const std::optional<Graph> graph = couplings.graph();
+  if (!graph) return plain;
+  const auto order = breadthFirst(*graph, std::vector<int>(count), *plain.nodes);
+  return withNodes(listedMap(order, plain.nodes->getComm()), blockSize,
+                   "The files' ordering scatters neighbouring unknowns, so the model was reordered "
+                   "in memory. The numbering is unchanged.");
+}
+
+Distribution repartitioned(const Couplings& couplings, const Distribution& plain, int blockSize) {
+  const RCP<const Comm> comm = plain.nodes->getComm();
+  if (plain.nodes->getGlobalNumElements() < fewestNodesPerRank * comm->getSize()) return plain;
+  const double before = couplings.crossingShare(*plain.nodes);
+  if (before <= tolerableShare) return plain;
+  const std::optional<Graph> graph = couplings.graph();
+  if (!graph) return plain;
+
   MPI_Comm raw = detail::rawComm(*comm);
-  const double edges = detail::sumAll(raw, static_cast<double>(graph.neighbours.size()));
-  if (edges > std::numeric_limits<int>::max()) return Teuchos::null;
+  const std::vector<int> owners = partitionGraph(raw, *graph);
   std::vector<std::vector<GlobalOrdinal>> byOwner(comm->getSize());
-  GlobalOrdinal node = graph.firstVertex;
-  for (const int owner : partitionGraph(raw, graph)) byOwner[owner].push_back(node++);
-  return listedMap(detail::exchange(raw, byOwner), comm);
+  GlobalOrdinal node = graph->firstVertex;
+  for (const int owner : owners) byOwner[owner].push_back(node++);
+  const RCP<const Map> nodes = listedMap(detail::exchange(raw, byOwner), comm);
+  const double after = couplings.crossingShare(*nodes);
+  if (after > worthwhileFraction * before) return plain;
+  return withNodes(
+      listedMap(breadthFirst(*graph, owners, *nodes), comm), blockSize,
+      detail::text(
+          "The files' ordering put ", std::lround(100 * before),
+          "% of the couplings across ranks, so Zoltan2 repartitioned the model, which left ",
+          std::lround(100 * after), "%. The numbering is unchanged."));
 }
 
 }  // namespace
-
-std::string Repartitioning::describe() const {
-  return detail::text("The files' ordering put ", std::lround(100 * before),
-                      "% of the couplings across ranks, so Zoltan2 repartitioned the model, which "
-                      "left ",
-                      std::lround(100 * after), "%. The numbering is unchanged.");
-}
 
 Distribution distributeNodes(const std::vector<RCP<const CrsMatrix>>& matrices, int blockSize) {
   const RCP<const Map> asRead = matrices[0]->getRowMap();
   const RCP<const Comm> comm = asRead->getComm();
   const auto count = asRead->getGlobalNumElements() / blockSize;
-  const RCP<const Map> inOrder = blockSize == 1 ? asRead : RCP<const Map>(new Map(count, 0, comm));
-  Distribution plain{inOrder, blockSize == 1 ? asRead : unknownsOf(*inOrder, blockSize), {}};
-  if (comm->getSize() == 1 || count < fewestNodesPerRank * comm->getSize()) return plain;
-
+  const Distribution plain = withNodes(
+      blockSize == 1 ? asRead : RCP<const Map>(new Map(count, 0, comm)), blockSize, std::nullopt);
   const Couplings couplings(matrices, blockSize);
-  const double before = couplings.crossingShare(*inOrder);
-  if (before <= tolerableShare) return plain;
-  const RCP<const Map> nodes = partitionedNodes(couplings.graph(), comm);
-  if (nodes.is_null()) return plain;
-  const double after = couplings.crossingShare(*nodes);
-  if (after > worthwhileFraction * before) return plain;
-  return {nodes, blockSize == 1 ? nodes : unknownsOf(*nodes, blockSize), {{before, after}}};
+  return comm->getSize() == 1 ? reordered(couplings, plain, blockSize)
+                              : repartitioned(couplings, plain, blockSize);
 }
 
 RCP<const CrsMatrix> movedTo(const RCP<const Map>& map, const RCP<const CrsMatrix>& matrix) {

@@ -158,7 +158,7 @@ Model ModelRequest::readModel(const RCP<const Comm>& comm) const {
   model.nearNullSpace = nodes_.load(distribution);
   if (!rightHandSides_) model.rightHandSides = joinedOn(model.unknowns(), ownSides);
   model.notes = files.notes();
-  if (distribution.repartitioning) model.notes.push_back(distribution.repartitioning->describe());
+  if (distribution.note) model.notes.push_back(*distribution.note);
   return model;
 }
 

@@ -101,16 +101,18 @@ class Ordering(CommandTest):
         self.assertEqual(any("Zoltan2" in note for note in report["notes"]), expected)
 
     def test_only_a_poor_ordering_is_repartitioned(self):
-        chain = scipy.sparse.diags([-1, 2, -1], [-1, 0, 1], shape=(24, 24))
+        chain = scipy.sparse.diags([-1, 2, -1], [-1, 0, 1], shape=(150, 150))
         stiffness = scipy.sparse.kronsum(chain, chain, format="csr")
-        mass = scipy.sparse.diags(np.linspace(0.01, 0.02, 576), format="csr")
+        size = stiffness.shape[0]
+        mass = scipy.sparse.diags(np.linspace(0.001, 0.002, size), format="csr")
         for is_shuffled in False, True:
-            order = np.random.default_rng(3).permutation(576) if is_shuffled else np.arange(576)
+            order = np.random.default_rng(3).permutation(size) if is_shuffled else np.arange(size)
             matrix = ((1 + 0.1j) * self.write("K.mtx", stiffness[order][:, order])
                       - 1.5**2 * self.write("M.mtx", mass[order][:, order]))
             report = self.solve(f"{MODEL} --loss-factor 0.1 --rhs random --output x.mtx")
-            self.assert_solves(matrix, random_right_hand_side(576), report)
+            self.assert_solves(matrix, random_right_hand_side(size), report)
             self.assert_repartitioned(report, is_shuffled and RANKS > 1)
+            self.assertEqual("ordering" in report["notes"][0], is_shuffled)
 
     def test_shuffled_nodes_stay_whole_with_their_coordinates_and_loads(self):
         stiffness, mass, points = clamped_cube(6)
