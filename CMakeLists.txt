@@ -13,7 +13,7 @@ option(ARGAND_ENABLE_IO "Build the file readers and writers" ON)
 option(ARGAND_ENABLE_GALLERY "Build the model problems" ON)
 option(ARGAND_ENABLE_DRIVER "Build the argand command" ON)
 option(ARGAND_ENABLE_TESTS "Build the tests" ${PROJECT_IS_TOP_LEVEL})
-option(ARGAND_ENABLE_BENCHMARKS "Build the benchmarks" OFF)
+option(ARGAND_ENABLE_BENCHMARKS "Offer the targets that benchmark/run builds" OFF)
 set(ARGAND_NODE "" CACHE STRING
     "C++ type of the Tpetra node, one that Trilinos instantiates; empty for Tpetra's default")
 
@@ -53,5 +53,6 @@ if(ARGAND_ENABLE_TESTS)
   add_subdirectory(test)
 endif()
 if(ARGAND_ENABLE_BENCHMARKS)
-  add_subdirectory(benchmark)
+  # Built only by name, but known to the linter.
+  add_subdirectory(benchmark EXCLUDE_FROM_ALL)
 endif()
