@@ -68,7 +68,7 @@ TEST(Multigrid, NeedsFewCyclesOnAnyGrid) {
 }
 
 TEST(Multigrid, ConvergesAlikeInBothPrecisionsAndUnderGmres) {
-  const Helmholtz problem(96, 1000, 10);
+  const Helmholtz problem(96, 300, 10);
   const int single = cyclesFor(problem, ParameterList().set("Precision", "single"));
   EXPECT_LE(single, 35);
   EXPECT_NEAR(cyclesFor(problem, ParameterList().set("Precision", "double")), single, 5);

@@ -40,9 +40,9 @@ TEST(Auto, KeepsItsProgressWhenItMovesToAFinerLevel) {
 
 TEST(Auto, ChoosesNoFactorsBeyondTheMemoryLimit) {
   const Helmholtz problem(100, 2000, 200);
-  EXPECT_EQ(problem.solve({}).method, "direct");
+  const int unlimited = problem.solve({}).iterations;
   const Report report = problem.solve(ParameterList().set("Memory Limit", 0.001));
-  EXPECT_NE(report.method, "direct");
+  EXPECT_GT(report.iterations, unlimited);
   EXPECT_TRUE(report.converged);
   EXPECT_THAT(report.notes, says("memory"));
 }

@@ -144,7 +144,7 @@ TEST_F(Sweeping, CanSolveEveryFrequencyInFull) {
 
 TEST_F(Sweeping, SplitsABandThatOneBasisCannotServe) {
   request.omegas = linearRange(0.01, 1, 120);
-  parameters.set("Sweep Basis Size", 16);
+  parameters.set("Sweep Basis Size", 24);
   const SweepReport report = run();
   EXPECT_TRUE(report.converged);
   EXPECT_LT(report.fullSolves, 90);

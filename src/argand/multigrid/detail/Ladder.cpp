@@ -82,18 +82,25 @@ void Ladder::choose(Range range) {
   } else if (last() == 0) {
     reason_ = "the matrix cannot be coarsened";
   } else if (settle(rungsUpTo(last()))) {
-    reason_ =
-        rung_.level == 0
-            ? "no coarse level resolves the waves well enough to be cheaper"
-            : text("that level balances the cost of its factors against the iterations, about ",
-                   std::lround(forecast().iterations),
-                   ", that its resolution of the waves promises");
+    reason_ = explainRung();
     return;
   } else {
     while (coarsen()) continue;
     reason_ = "no finer level's factors fit in memory";
   }
   analyse({last(), rung_.precision});
+}
+
+std::string Ladder::explainRung() const {
+  if (rung_.level == 0) return "no coarse level resolves the waves well enough to be cheaper";
+  for (const Rung& finer : rungsUpTo(rung_.level - 1)) {
+    const Forecast other = model_.forecast(finer);
+    if (other.bytes > memory_ && other.total() < forecast().total()) {
+      return "the factors of a level that resolves the waves better would not fit in memory";
+    }
+  }
+  return text("that level balances the cost of its factors against the iterations, about ",
+              std::lround(forecast().iterations), ", that its resolution of the waves promises");
 }
 
 std::vector<Rung> Ladder::rungsUpTo(int level) const {

@@ -37,6 +37,7 @@ class Ladder {
   bool coarsen();
   void choose(Range range);
   bool isDirectCheap();
+  std::string explainRung() const;
   std::vector<Rung> rungsUpTo(int level) const;
   std::vector<Rung> strongerRungs() const;
   std::optional<Rung> best(const std::vector<Rung>& rungs) const;

@@ -11,8 +11,8 @@ namespace {
 
 constexpr double widestSpread = 30;
 
-/// Whether T is mostly a multiple of W1, with too little of W2 to damp the smooth modes. Those are
-/// slow to find by iteration, so T is fitted to a W1 + b W2 on the rough vector `x`.
+/// Whether T is mostly a small multiple of W1, with too little of W2 to damp the smooth modes.
+/// Those are slow to find by iteration, so T is fitted to a W1 + b W2 on the rough vector `x`.
 bool isHysteretic(const MatrixFamily& family, const Splitting& splitting, const ConstVector& x) {
   MPI_Comm comm = family.comm();
   const LinearMap scale = jacobi(family, splitting.w1 + splitting.w2);
@@ -34,8 +34,8 @@ bool isHysteretic(const MatrixFamily& family, const Splitting& splitting, const 
     return share;
   };
   remove(stiffness, mass);
-  remove(stiffness, damping);
-  if (norm(comm, damping) > 0.8 * size) return false;
+  const double lossFactor = remove(stiffness, damping);
+  if (lossFactor > 0.5 || norm(comm, damping) > 0.8 * size) return false;
   const double b = remove(mass, damping);
   return b < 0.1 || norm(comm, damping) > 0.5 * b * norm(comm, mass);
 }
@@ -56,12 +56,20 @@ Damping classifyDamping(const MatrixFamily& family, const Splitting& splitting) 
   const LinearMap damping = realProduct(family, t);
   const LinearMap sum = realProduct(family, t + splitting.w2);
   const Vector y = makeVector(x.size());
+  const Vector rough = makeVector(x.size());
+  const WeightedSum diagonal = family.diagonal(t + splitting.w2);
+  // Scaled, so that no penalty row or choice of units outweighs the rest.
+  forEach(
+      "Argand::scaleStart", x.size(), KOKKOS_LAMBDA(Offset row) {
+        const double scale = diagonal.real(row) > 0 ? 1 / sqrt(diagonal.real(row)) : 0;
+        rough(row) = scale * x(row);
+        x(row) = scale + 0.1 * rough(row);
+      });
   const auto energy = [&](const LinearMap& matrix) {
-    matrix(x, y);
-    return dot(comm, x, y);
+    matrix(rough, y);
+    return dot(comm, rough, y);
   };
   const double least = energy(damping) / energy(sum) / widestSpread;
-  combine(1, filled<double>("Argand::ones", x.size(), 1), 0.1, x);
   const double lowest =
       lowestEigenvalue(comm, damping, sum, jacobi(family, t + splitting.w2), x, {30, 1e-3, least});
   if (lowest < -1e-8 * std::abs(least)) return Damping::Indefinite;

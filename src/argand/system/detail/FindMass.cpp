@@ -33,10 +33,14 @@ std::optional<Vector> lumpedMass(const MatrixFamily& family, const Weights& real
     sum += log(fmax(rounding, mass(row) / sums.absolute(row)));
   });
   const double typical = exp(logarithms / (coupled - supported));
+  const Vector sizes = scaledRowSums(family, real, 1);
   forEach(
       "Argand::completeMass", rows, KOKKOS_LAMBDA(Offset row) {
-        if (!(mass(row) > rounding * sums.absolute(row))) mass(row) = typical * sums.absolute(row);
-        if (!(sums.diagonal(row) > 0)) mass(row) = fmax(mass(row), sums.absolute(row));
+        if (!(sums.diagonal(row) > 0)) {
+          mass(row) = fmax(mass(row), sizes(row));
+        } else if (!(mass(row) > rounding * sizes(row))) {
+          mass(row) = typical * fmin(sizes(row), 2 * sums.coupling(row));
+        }
       });
   return mass;
 }
