@@ -22,7 +22,7 @@ argand_add_folder_test(linalg ComplexVectorTest.cpp PreconditionerTest.cpp)
 argand_add_folder_test(system BlockOperatorTest.cpp SystemTest.cpp)
 argand_add_folder_test(spd SpdSolverTest.cpp)
 argand_add_folder_test(splitting MethodsTest.cpp PresbTest.cpp)
-argand_add_folder_test(multigrid MultigridTest.cpp)
+argand_add_folder_test(multigrid MultigridTest.cpp StructureTest.cpp)
 argand_add_folder_test(solver
   ChoiceTest.cpp CombinationsTest.cpp GridIndependenceTest.cpp RealModelsTest.cpp SolverTest.cpp
   SweepTest.cpp)

@@ -31,16 +31,25 @@ add_executable(argand_command
   src/PaperTables.cpp
   src/ParametersCommand.cpp
   src/ProgressLine.cpp
+  src/ResponseTable.cpp
+  src/Results.cpp
   src/SolveCommand.cpp
   src/SolverFlags.cpp
+  src/SweepCommand.cpp
+  src/SweepFlags.cpp
   src/TimedSolve.cpp)
 argand_configure_target(argand_command)
-set_target_properties(argand_command PROPERTIES OUTPUT_NAME argand)
+set_target_properties(argand_command PROPERTIES OUTPUT_NAME argand UNITY_BUILD ON
+                                                UNITY_BUILD_BATCH_SIZE 0)
+set_source_files_properties(src/CommandLine.cpp src/PaperTables.cpp src/ParametersCommand.cpp
+                            PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
 target_compile_definitions(argand_command PRIVATE ARGAND_VERSION="${PROJECT_VERSION}")
 # The command holds no kernels, and its header-only libraries are slow to optimize.
 target_compile_options(argand_command PRIVATE $<$<CONFIG:Release>:-O1>)
 target_link_libraries(argand_command PRIVATE
   argand_model_flags CLI11::CLI11 nlohmann_json::nlohmann_json ${CMAKE_DL_LIBS})
+
+configure_file(plot/argand-plot "${PROJECT_BINARY_DIR}/bin/argand-plot" COPYONLY)
 
 if(ARGAND_ENABLE_TESTS)
   add_subdirectory(test)

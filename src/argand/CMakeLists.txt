@@ -25,6 +25,7 @@ argand_add_library(argand "${PROJECT_SOURCE_DIR}/src"
   linalg/detail/Vectors.cpp
   system/BlockOperator.cpp
   system/System.cpp
+  system/detail/BlockSize.cpp
   system/detail/Checks.cpp
   system/detail/FindMass.cpp
   system/detail/Modes.cpp

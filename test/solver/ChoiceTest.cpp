@@ -23,6 +23,13 @@ TEST(Auto, SolvesALargeSystemByMultigrid) {
   EXPECT_THAT(report.notes, says("because"));
 }
 
+TEST(Auto, BuildsNoHierarchyUnderStrongDamping) {
+  const Report report = Helmholtz(300, 5000, 40000).solve({});
+  EXPECT_TRUE(report.converged);
+  EXPECT_LE(report.iterations, 30);
+  EXPECT_THAT(report.notes, says("smoothing alone"));
+}
+
 TEST(Auto, GoesDirectWhenNoCoarseLevelCarriesTheWaves) {
   const Report report = Helmholtz(200, 30000, 10).solve({});
   EXPECT_TRUE(report.converged);

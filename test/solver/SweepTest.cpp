@@ -143,11 +143,11 @@ TEST_F(Sweeping, CanSolveEveryFrequencyInFull) {
 }
 
 TEST_F(Sweeping, SplitsABandThatOneBasisCannotServe) {
-  request.omegas = linearRange(0.01, 1, 120);
+  request.omegas = linearRange(0.01, 0.7, 300);
   parameters.set("Sweep Basis Size", 24);
   const SweepReport report = run();
   EXPECT_TRUE(report.converged);
-  EXPECT_LT(report.fullSolves, 90);
+  EXPECT_LT(report.fullSolves, 150);
   EXPECT_THAT(report.notes, says("was split"));
 }
 

@@ -13,6 +13,7 @@ struct Flag {
   std::string value;  ///< how the help calls its value; empty for a switch
   std::string description;
   bool repeatable = false;
+  bool hidden = false;  ///< known only so that it can be refused with a reason
 };
 
 struct FlagGroup {

@@ -27,6 +27,7 @@ struct Command {
 };
 
 Command solveCommand();
+Command sweepCommand();
 Command paperCommand();
 Command parametersCommand();
 

@@ -37,7 +37,8 @@ void declare(CLI::App& app, const Command& command) {
           flag.value.empty()
               ? subcommand->add_flag(flag.name, help)
               : subcommand->add_option(flag.name, CLI::callback_t(), help)->type_name(flag.value);
-      option->group(group.title)->multi_option_policy(CLI::MultiOptionPolicy::TakeAll);
+      option->group(flag.hidden ? "" : group.title)
+          ->multi_option_policy(CLI::MultiOptionPolicy::TakeAll);
     }
   }
 }

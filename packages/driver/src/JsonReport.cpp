@@ -42,6 +42,28 @@ Json toJson(const ColumnReport& column) {
           {"residual_history", column.residualHistory}};
 }
 
+/// What the reports of a solve and of a sweep share.
+template <class AnyReport>
+Json commonKeys(const AnyReport& report, double readSeconds) {
+  return {{"format_version", formatVersion},
+          {"argand_version", ARGAND_VERSION},
+          {"converged", report.converged},
+          {"iterations", report.iterations},
+          {"relative_residual", report.relativeResidual},
+          {"method", report.method},
+          {"notes", report.notes},
+          {"unknowns", report.unknowns},
+          {"ranks", report.ranks},
+          {"seconds",
+           {{"read", readSeconds}, {"setup", report.setupSeconds}, {"solve", report.solveSeconds}}},
+          {"peak_memory_bytes", static_cast<long long>(report.peakMemoryBytes)},
+          {"parameters", toJson(report.parameters)}};
+}
+
+std::string dump(const Json& json) {
+  return json.dump(2, ' ', false, Json::error_handler_t::replace) + '\n';
+}
+
 }  // namespace
 
 std::string jsonReport(const Outcome& outcome, double readSeconds) {
@@ -51,26 +73,22 @@ std::string jsonReport(const Outcome& outcome, double readSeconds) {
   const auto& slowest = *std::max_element(
       report.columns.begin(), report.columns.end(),
       [](const ColumnReport& a, const ColumnReport& b) { return a.iterations < b.iterations; });
-  const Json json = {
-      {"format_version", formatVersion},
-      {"argand_version", ARGAND_VERSION},
-      {"converged", report.converged},
-      {"iterations", report.iterations},
-      {"relative_residual", report.relativeResidual},
-      {"backward_error", report.backwardError},
-      {"relative_error", outcome.relativeError ? Json(*outcome.relativeError) : Json()},
-      {"method", report.method},
-      {"notes", report.notes},
-      {"inner_iterations", {{"w1", report.innerIterations.w1}, {"w2", report.innerIterations.w2}}},
-      {"unknowns", report.unknowns},
-      {"ranks", report.ranks},
-      {"seconds",
-       {{"read", readSeconds}, {"setup", report.setupSeconds}, {"solve", report.solveSeconds}}},
-      {"peak_memory_bytes", static_cast<long long>(report.peakMemoryBytes)},
-      {"parameters", toJson(report.parameters)},
-      {"residual_history", slowest.residualHistory},
-      {"columns", columns}};
-  return json.dump(2, ' ', false, Json::error_handler_t::replace) + '\n';
+  Json json = commonKeys(report, readSeconds);
+  json["backward_error"] = report.backwardError;
+  json["relative_error"] = outcome.relativeError ? Json(*outcome.relativeError) : Json();
+  json["inner_iterations"] = {{"w1", report.innerIterations.w1}, {"w2", report.innerIterations.w2}};
+  json["residual_history"] = slowest.residualHistory;
+  json["columns"] = columns;
+  return dump(json);
+}
+
+std::string jsonReport(const SweepReport& report, std::size_t frequencies, double readSeconds) {
+  Json json = commonKeys(report, readSeconds);
+  json["frequencies"] = frequencies;
+  json["full_solves"] = report.fullSolves;
+  json["failed_omegas"] = report.failed;
+  json["residual_history"] = report.residualHistory;
+  return dump(json);
 }
 
 }  // namespace Argand::Driver

@@ -52,7 +52,8 @@ ExitStatus failPerhapsAlone(MPI_Comm comm, ExitStatus status, const std::string&
 
 ExitStatus run(int argc, char** argv, MPI_Comm failures) {
   try {
-    const std::vector<Command> commands = {solveCommand(), paperCommand(), parametersCommand()};
+    const std::vector<Command> commands = {solveCommand(), sweepCommand(), paperCommand(),
+                                           parametersCommand()};
     auto [command, arguments] = parseCommandLine(commands, argc, argv);
     const ExitStatus status =
         command != nullptr ? command->run(arguments, Tpetra::getDefaultComm()) : Success;

@@ -5,6 +5,7 @@
 #include "argand/core/Error.hpp"
 #include "argand/core/detail/Text.hpp"
 #include "argand/io/Files.hpp"
+#include "argand/system/detail/BlockSize.hpp"
 #include "argand/system/detail/Modes.hpp"
 
 namespace Argand::Driver {
@@ -53,14 +54,18 @@ Distribution NodeRequest::distribute(const std::vector<RCP<const CrsMatrix>>& ma
     throw InputError(text("--block-size ", blockSize_, " does not divide the ", size,
                           " unknowns; every node needs all its unknowns, constrained or not"));
   }
-  return distributeNodes(matrices, blockSize_);
+  // The solver infers a block size too, but can use it only if no node is split between ranks.
+  return distributeNodes(matrices,
+                         blockSize_ > 1 ? blockSize_ : detail::inferBlockSize(*matrices[0]));
 }
 
 NearNullSpace NodeRequest::load(const Distribution& distribution) const {
   NearNullSpace space;
   space.blockSize = blockSize_;
   if (coordinates_) {
-    space.coordinates = readRows("--coordinates", *coordinates_, distribution.nodes, "nodes", 3);
+    space.coordinates =
+        readRows("--coordinates", *coordinates_,
+                 blockSize_ > 1 ? distribution.nodes : distribution.unknowns, "nodes", 3);
   }
   if (vectors_) {
     space.vectors =

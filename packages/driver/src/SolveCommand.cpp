@@ -1,134 +1,67 @@
-#include <filesystem>
-#include <iomanip>
 #include <iostream>
-
-#include <Teuchos_TimeMonitor.hpp>
 
 #include "Command.hpp"
 #include "JsonReport.hpp"
-#include "ModelFlags.hpp"
+#include "Results.hpp"
 #include "SolverFlags.hpp"
-#include "TimedSolve.hpp"
-#include "argand/core/Error.hpp"
-#include "argand/core/detail/Collective.hpp"
-#include "argand/core/detail/Spelling.hpp"
 #include "argand/core/detail/Text.hpp"
 #include "argand/io/Files.hpp"
-#include "argand/io/detail/OutputFile.hpp"
 
 namespace Argand::Driver {
 namespace {
 
 using detail::text;
 
-struct Outputs {
-  std::optional<std::string> solution;
-  std::optional<std::string> report;
-};
-
-void onFirstRank(const Comm& comm, const std::function<void()>& work) {
-  detail::collectively(detail::rawComm(comm), [&] {
-    if (comm.getRank() == 0) work();
-  });
-}
-
-bool isOneFile(const std::string& one, const std::string& other) {
-  namespace fs = std::filesystem;
-  std::error_code unknown;
-  if (fs::is_other(one, unknown)) return false;  // a device or a pipe takes both
-  const auto resolved = fs::weakly_canonical(fs::absolute(one), unknown);
-  return !unknown && resolved == fs::weakly_canonical(fs::absolute(other), unknown);
-}
-
-void checkOutputs(const Outputs& outputs, const std::vector<std::string>& inputs) {
-  for (const auto& path : {outputs.solution, outputs.report}) {
-    if (path) detail::checkOutput(*path, inputs);
-  }
-  if (outputs.solution && outputs.report && isOneFile(*outputs.solution, *outputs.report)) {
-    throw InputError("--output and --report both name " + *outputs.report + "; give two files");
-  }
-}
-
-/// The library knows a matrix by its role, and the user by its file.
-Outcome solveNamingFiles(const ModelRequest& request, const Model& model,
-                         const ParameterList& parameters, ProgressLine& progress) {
-  try {
-    return timedSolve(model, request.omega(), parameters, progress);
-  } catch (const ParameterError&) {
-    throw;
-  } catch (const InputError& error) {
-    throw InputError(text(error.what(), " (", request.describe(), ')'));
-  }
-}
-
-std::string counted(long long count, const std::string& noun) {
-  return text(count, ' ', noun, count == 1 ? "" : "s");
-}
-
 void printSummary(const Outcome& outcome, double readSeconds) {
   const Report& report = outcome.report;
-  const auto line = [](const char* label, const auto&... parts) {
-    std::cout << text(std::left, std::setw(10), label, std::fixed, std::setprecision(2), parts...)
-              << '\n';
-  };
-  line("system", counted(report.unknowns, "unknown"), ", ",
-       counted(static_cast<long long>(report.columns.size()), "right-hand side"), ", ",
-       counted(report.ranks, "rank"));
-  line("method", report.method);
-  for (const std::string& note : report.notes) {
-    line("note", detail::wrapped(note, 90, std::string(10, ' ')));
-  }
-  line("result", report.converged ? "converged in " : "not converged after ",
-       counted(report.iterations, "iteration"));
-  line("residual", scientific(report.relativeResidual));
-  line("backward", scientific(report.backwardError));
-  if (outcome.relativeError) line("error", scientific(*outcome.relativeError));
-  line("seconds", readSeconds, " read, ", report.setupSeconds, " set-up, ", report.solveSeconds,
-       " solve");
-  line("memory", std::setprecision(0), report.peakMemoryBytes / 1e6, " MB at the peak");
+  printLine("system",
+            text(counted(report.unknowns, "unknown"), ", ",
+                 counted(static_cast<long long>(report.columns.size()), "right-hand side"), ", ",
+                 counted(report.ranks, "rank")));
+  printLine("method", report.method);
+  for (const std::string& note : report.notes) printLine("note", note);
+  printLine("result", (report.converged ? "converged in " : "not converged after ") +
+                          counted(report.iterations, "iteration"));
+  printLine("residual", scientific(report.relativeResidual) + ", backward error " +
+                            scientific(report.backwardError));
+  if (outcome.relativeError) printLine("error", scientific(*outcome.relativeError));
+  printCosts(readSeconds, report.setupSeconds, report.solveSeconds, report.peakMemoryBytes);
 }
 
-std::string failureMessage(const Report& report, const Outputs& outputs) {
+std::string failureMessage(const Report& report, const std::optional<std::string>& solutionPath) {
   return text("argand: not converged: the relative residual is ",
               scientific(report.relativeResidual), " after ",
               counted(report.iterations, "iteration"), ", above the tolerance ",
               report.parameters.get<double>("Tolerance"),
-              outputs.solution ? "; " + *outputs.solution + " was not written\n" : "\n");
+              solutionPath ? "; " + *solutionPath + " was not written" : "", ". ",
+              report.notes.back(), '\n');
 }
 
 ExitStatus solve(Arguments& arguments, const RCP<const Comm>& comm) {
   const ModelRequest request(arguments);
   const ParameterList parameters = parseSolverFlags(arguments, *comm);
-  const Outputs outputs{arguments.text("--output"), arguments.text("--report")};
+  const auto solutionPath = arguments.text("--output");
+  const auto reportPath = arguments.text("--report");
   const bool quiet = arguments.isOn("--quiet");
-  std::vector<std::string> inputs = request.inputFiles();
-  if (const auto path = arguments.text("--params")) inputs.push_back(*path);
-  onFirstRank(*comm, [&] { checkOutputs(outputs, inputs); });
+  checkOutputs({{"--output", solutionPath}, {"--report", reportPath}}, request, arguments, {},
+               *comm);
 
   ProgressLine progress(comm->getRank() == 0 && !quiet);
   progress.show("loading the model");
   const double start = MPI_Wtime();
   const Model model = request.load(comm);
   const double readSeconds = secondsSince(start, *comm);
-  Outcome outcome = solveNamingFiles(request, model, parameters, progress);
+  Outcome outcome;
+  namingFiles(request, [&] { outcome = timedSolve(model, request.omega(), parameters, progress); });
   outcome.report.notes.insert(outcome.report.notes.begin(), model.notes.begin(), model.notes.end());
 
   if (!quiet) printSummary(outcome, readSeconds);
-  if (arguments.isOn("--timers")) {
-    Teuchos::TimeMonitor::summarize(comm.ptr(), std::cout, /*alwaysWriteLocal=*/false,
-                                    /*writeGlobalStats=*/true, /*writeZeroTimers=*/false,
-                                    Teuchos::Union);
-  }
+  if (arguments.isOn("--timers")) printTimers(comm);
   std::cout.flush();
-  if (outputs.solution && outcome.report.converged) {
-    writeSolution(*outputs.solution, *outcome.solution);
-  }
+  if (solutionPath && outcome.report.converged) writeSolution(*solutionPath, *outcome.solution);
   onFirstRank(*comm, [&] {
-    if (!outcome.report.converged) std::cerr << failureMessage(outcome.report, outputs);
-    if (!outputs.report) return;
-    detail::OutputFile file(*outputs.report);
-    file.write(jsonReport(outcome, readSeconds));
-    file.commit();
+    if (!outcome.report.converged) std::cerr << failureMessage(outcome.report, solutionPath);
+    if (reportPath) writeWhole(*reportPath, jsonReport(outcome, readSeconds));
   });
   return outcome.report.converged ? Success : NotConverged;
 }

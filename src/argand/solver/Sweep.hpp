@@ -48,7 +48,9 @@ struct SweepReport {
   double relativeResidual = 0;  ///< the largest at any frequency
   int fullSolves = 0;           ///< frequencies solved in full, each for all loads
   int iterations = 0;           ///< of all of those together
-  std::string method;           ///< of the last of them
+  /// The largest residual of the frequencies still open in the band, before each full solve.
+  std::vector<double> residualHistory;
+  std::string method;  ///< of the last full solve
   std::vector<std::string> notes;
 
   long long unknowns = 0;

@@ -21,7 +21,8 @@ struct SecondOrderModel {
   double massLossFactor = 0;  ///< mu, as from a complex density or speed of sound
 };
 
-/// What multigrid should know of a model with several unknowns a node. Elasticity needs it.
+/// What multigrid should know of a model with several unknowns a node. Without it, Argand
+/// looks for nodes of 2, 3 or 6 unknowns, but has no rotations.
 struct NearNullSpace {
   /// A node's unknowns are consecutive and on one rank: displacements, then any rotations.
   int blockSize = 1;

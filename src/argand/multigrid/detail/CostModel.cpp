@@ -29,7 +29,10 @@ void CostModel::survey(const Hierarchy& hierarchy, const Splitting& splitting) {
     const Level& level = hierarchy[index];
     Survey& survey = levels_.emplace_back(
         Survey{static_cast<double>(hierarchy.rows(index)), level.entries(), 0, 0});
-    if (index == 0) continue;
+    if (index == 0) {
+      leastDamping_ = leastDamping(level, splitting.w2, splitting.t - hysteresis * splitting.w1);
+      continue;
+    }
     if (index == 1) planar_ = level.looksPlanar();
     survey.waves = massRatio(level, splitting.w2);
     survey.damping =
@@ -85,6 +88,10 @@ Forecast CostModel::forecast(const Rung& rung) const {
               analysisPerRow * coarsest.rows,
           scale * perFactorEntry * cost.entries + directSolvePerRow * coarsest.rows,
           (1 + scale) / 2 * smoothing, iterations(rung.level), scale / 2 * cost.bytes};
+}
+
+Forecast CostModel::smoothingAlone(Precision precision) const {
+  return {0, 0, 0.6 * forecast({0, precision}).smoothing, 3 + 5 / std::sqrt(leastDamping_), 0};
 }
 
 double CostModel::typicalMultigrid() const {

@@ -38,6 +38,9 @@ class CostModel {
 
   Forecast forecast(const Rung& rung) const;
 
+  /// With no coarse level and no factorization, which damping everywhere can make needless.
+  Forecast smoothingAlone(Precision precision) const;
+
   /// Of the hierarchy and a typical solve with it, before any of it exists.
   double typicalMultigrid() const;
 
@@ -54,6 +57,7 @@ class CostModel {
   double iterations(int level) const;
 
   std::vector<Survey> levels_;
+  double leastDamping_ = 0;
   bool planar_ = true;
   std::map<int, FactorCost> analysed_;  ///< with the bytes of double precision
 };

@@ -1,6 +1,7 @@
 #include "argand/multigrid/detail/Ladder.hpp"
 
 #include <cmath>
+#include <utility>
 
 #include "argand/core/detail/Collective.hpp"
 #include "argand/core/detail/Text.hpp"
@@ -10,7 +11,7 @@ namespace Argand::detail {
 namespace {
 
 /// Seconds that nobody would trade for the certainty of a direct solve in double precision.
-constexpr double negligible = 0.03;
+constexpr double negligible = 0.08;
 
 /// Longer ones stray far from their forecast, so they are a last resort.
 constexpr double longIteration = 500;
@@ -60,10 +61,19 @@ void Ladder::choose(Range range) {
     reason_ = "it was asked for";
     return analyse(rung_);
   }
-  if (range == Range::Any && options_.coarseSize == 0 && isDirectCheap()) {
+  if (range != Range::Any || options_.coarseSize > 0) return chooseLevel(range);
+  if (isDirectCheap()) {
     reason_ = "the system is small enough for that to be cheapest";
     return;
   }
+  smoothsAlone_ = model_.smoothingAlone(rung_.precision).total() < 0.7 * model_.typicalMultigrid();
+  if (!smoothsAlone_) return chooseLevel(range);
+  reason_ = "the damping is so strong everywhere that coarse levels would not repay their set-up";
+  hierarchy_->prepareSmoothing();
+  cycle_ = VCycle::analyse<2>(hierarchy_, 0, rung_.precision, std::nullopt);
+}
+
+void Ladder::chooseLevel(Range range) {
   const auto needsCoarser = [&] {
     if (options_.coarseSize > 0) return hierarchy_->rows(last()) > options_.coarseSize;
     const Forecast forecast = model_.forecast({last(), rung_.precision});
@@ -159,11 +169,18 @@ void Ladder::setMatrix(const Splitting& splitting) {
 }
 
 std::optional<Forecast> Ladder::next() const {
+  if (smoothsAlone_) return Forecast{model_.typicalMultigrid(), 0, 0, 0, 0};
   const auto rung = best(strongerRungs());
   return rung ? std::optional(model_.forecast(*rung)) : std::nullopt;
 }
 
 bool Ladder::climb() {
+  if (std::exchange(smoothsAlone_, false)) {
+    cycle_ = nullptr;
+    chooseLevel(Range::Any);
+    setMatrix(splitting_);
+    return true;
+  }
   // A real analysis may rule out the finer levels, which leaves double precision to try.
   while (next()) {
     if (!settle(strongerRungs())) continue;

@@ -20,8 +20,10 @@ class Ladder {
   void setMatrix(const Splitting& splitting);
 
   const Action& cycle() const { return *cycle_; }
-  const Rung& rung() const { return rung_; }
-  Forecast forecast() const { return model_.forecast(rung_); }
+  bool isDirect() const { return rung_.level == 0 && !smoothsAlone_; }
+  Forecast forecast() const {
+    return smoothsAlone_ ? model_.smoothingAlone(rung_.precision) : model_.forecast(rung_);
+  }
 
   /// Why it chose as it did, in a sentence.
   const std::string& reason() const { return reason_; }
@@ -36,6 +38,7 @@ class Ladder {
   int last() const { return hierarchy_->size() - 1; }
   bool coarsen();
   void choose(Range range);
+  void chooseLevel(Range range);
   bool isDirectCheap();
   std::string explainRung() const;
   std::vector<Rung> rungsUpTo(int level) const;
@@ -51,6 +54,7 @@ class Ladder {
   double memory_;
   int finestAllowed_ = 0;
   Rung rung_;
+  bool smoothsAlone_ = false;  ///< below the lowest rung
   std::unique_ptr<VCycle> cycle_;
   std::string reason_;
 };

@@ -61,6 +61,21 @@ double massRatio(const Level& level, const Weights& mass) {
   return sumAll(level.family.comm(), sum) / static_cast<double>(level.family.partition().total());
 }
 
+double leastDamping(const Level& level, const Weights& mass, const Weights& damping) {
+  if (damping == Weights{}) return 0;
+  const Index rows = level.family.rows();
+  const Vector ones = filled<double>("Argand::ones", rows, 1);
+  const Vector w = times(level.family, mass, ones);
+  const Vector t = times(level.family, damping, ones);
+  const RowSums stiffness = level.sums;
+  const double worst = maxOver(
+      "Argand::leastDamping", rows, KOKKOS_LAMBDA(Offset row) {
+        if (stiffness.isDecoupled(row)) return 0.0;
+        return t(row) > 0 ? stiffness.diagonal(row) / t(row) * (1 + fabs(w(row)) / t(row)) : 1e300;
+      });
+  return 1 / fmax(1, maxAll(level.family.comm(), worst));
+}
+
 Weights coarsestMatrix(const Hierarchy& hierarchy, int level, const Splitting& splitting) {
   const Weights matrix = splitting.matrix();
   if (level == 0) return matrix;

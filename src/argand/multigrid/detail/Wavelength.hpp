@@ -10,6 +10,10 @@ namespace Argand::detail {
 /// it is about (2 pi / nodes a wavelength)^2 / 4.
 double massRatio(const Level& level, const Weights& mass);
 
+/// The least over the coupled rows of t^2 / (t + w) over the stiffness's diagonal entry, where t
+/// and w are the row sums of `damping` and `mass`. It acts as the inverse of a condition number.
+double leastDamping(const Level& level, const Weights& mass, const Weights& damping);
+
 /// The matrix for the direct solve on `level`, with the coarse wavelength corrected.
 Weights coarsestMatrix(const Hierarchy& hierarchy, int level, const Splitting& splitting);
 

@@ -28,6 +28,10 @@ bool suitsSinglePrecision(const Problem& problem) {
   return sumAll(family.comm(), swamped) < 0.3 * static_cast<double>(family.partition().total());
 }
 
+std::string describe(const Ladder& ladder) {
+  return (ladder.isDirect() ? "a direct solve by " : "") + ladder.cycle().description();
+}
+
 }  // namespace
 
 Strategy::Strategy(const Problem& problem, const Options& options)
@@ -56,8 +60,14 @@ Strategy::Strategy(const Problem& problem, const Options& options)
   }
   ladder_->setMatrix(problem.splitting);
   if (range == Range::Direct) return;
-  notes_.push_back(text("Chose ", ladder_->rung().level == 0 ? "a direct solve by " : "a ",
-                        ladder_->cycle().description(), ", because ", ladder_->reason(), "."));
+  notes_.push_back(text("Chose ", describe(*ladder_), ", because ", ladder_->reason(), "."));
+  const NearNullSpace& space = problem.nearNullSpace;
+  if (!ladder_->isDirect() && space.blockSize > 1 && space.coordinates.is_null() &&
+      space.vectors.is_null()) {
+    notes_.push_back(text("Multigrid took ", space.blockSize,
+                          " unknowns to a node. For a structure, the nodes' coordinates would give "
+                          "it the rotations and save most of the iterations."));
+  }
 }
 
 void Strategy::useSplitting(const std::string& method) {
@@ -76,23 +86,23 @@ void Strategy::update() {
 
 std::string Strategy::method() const {
   if (method_ != "auto") return method_;
-  return ladder_->rung().level == 0 ? "direct" : "multigrid";
+  return ladder_->isDirect() ? "direct" : "multigrid";
 }
 
 std::string Strategy::outerIteration() const {
   if (options_.outerIteration != "auto") return options_.outerIteration;
-  return ladder_ && ladder_->rung().level > 0 && !cocgFailed_ ? "cocg" : "gmres";
+  return ladder_ && !ladder_->isDirect() && !cocgFailed_ ? "cocg" : "gmres";
 }
 
 /// The paper's methods need no coarse level to resolve the waves.
-bool Strategy::canFallBack() const { return method_ == "auto" && ladder_->rung().level > 0; }
+bool Strategy::canFallBack() const { return method_ == "auto" && !ladder_->isDirect(); }
 
 bool Strategy::stalls(const Convergence& convergence, int iterationsLeft) const {
   const int done = convergence.iterations();
   const double remaining = convergence.remaining(options_.tolerance);
   if (!ladder_) return done >= 200 && remaining > 1000.0 * done;
   if (done < 10) return false;
-  if (ladder_->rung().level == 0) return remaining > done;
+  if (ladder_->isDirect()) return remaining > done;
   const Forecast now = ladder_->forecast();
   const bool runsOut = remaining > iterationsLeft && done > iterationsLeft / 4;
   if (const auto next = ladder_->next()) {
@@ -109,8 +119,7 @@ bool Strategy::strengthen(int iterations, double residual) {
   if (!ladder_) return false;
   std::string change;
   if (ladder_->climb()) {
-    change =
-        (ladder_->rung().level == 0 ? "a direct solve by " : "a ") + ladder_->cycle().description();
+    change = describe(*ladder_);
   } else if (outerIteration() == "cocg" && options_.outerIteration == "auto") {
     cocgFailed_ = true;
     change = "GMRES around the same cycle";

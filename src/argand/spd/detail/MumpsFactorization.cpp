@@ -53,8 +53,8 @@ class MumpsFactorization : public Factorization<Real, Parts> {
       starts_.push_back(Parts * static_cast<int>(partition.start(rank)));
     }
     std::tie(rows_, columns_) = triangle_.indices<MUMPS_INT>();
-    const bool small = sumAll(family.comm(), static_cast<double>(rows_.size())) < sharedEntries;
-    gathersMatrix_ = small && counts_.size() > 1;
+    entries_ = sumAll(family.comm(), static_cast<double>(rows_.size()));
+    gathersMatrix_ = entries_ < sharedEntries && counts_.size() > 1;
     onActiveRanks([&] { analyseGraph(); });
     cost_ = {maxAll(family.comm(), cost_.operations), maxAll(family.comm(), cost_.entries),
              maxAll(family.comm(), cost_.bytes)};
@@ -154,6 +154,8 @@ class MumpsFactorization : public Factorization<Real, Parts> {
     mumps.icntl(14) = 20;  // per cent of extra room
     // A singular matrix gets a pseudo-inverse, so that the solver can say how far it came.
     mumps.icntl(24) = Parts == 2 ? 1 : 0;
+    // On graphs this sparse, nested dissection costs more than it saves over minimum fill.
+    if (entries_ < 3.3 * mumps->n) mumps.icntl(7) = 2;
     mumps.run(Mumps::Analyse);
     check("analysis");
     const double entries = mumps.infog(20) < 0 ? -1e6 * mumps.infog(20) : mumps.infog(20);
@@ -163,6 +165,7 @@ class MumpsFactorization : public Factorization<Real, Parts> {
   UpperTriangle triangle_;
   typename Array<Real>::HostMirror local_;
   std::shared_ptr<const MPI_Comm> active_;
+  double entries_ = 0;
   bool gathersMatrix_ = false;
   std::vector<int> counts_;
   std::vector<int> starts_;

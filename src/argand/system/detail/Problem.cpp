@@ -5,6 +5,7 @@
 
 #include "argand/core/detail/Text.hpp"
 #include "argand/linalg/detail/RowSums.hpp"
+#include "argand/system/detail/BlockSize.hpp"
 #include "argand/system/detail/Checks.hpp"
 #include "argand/system/detail/FindMass.hpp"
 
@@ -23,6 +24,11 @@ Problem::Problem(const SystemData& system)
       nearNullSpace(system.nearNullSpace),
       isAssembled_(system.isAssembled) {
   orient();
+  if (nearNullSpace.blockSize == 1 && nearNullSpace.vectors.is_null() &&
+      nearNullSpace.coordinates.is_null()) {
+    const int size = inferBlockSize(*system.matrices.front().matrix);
+    if (size > 1 && hasWholeNodes(*map, size)) nearNullSpace.blockSize = size;
+  }
   if (!isAssembled_) return;
   const FoundMass mass = findMass(family, splitting.w1);
   addToBoth(mass.diagonal);
@@ -45,7 +51,10 @@ void Problem::orient() {
   w1 = realSign * w1;
   w2 = realSign * w2;
   t = imaginarySign * t;
-  if (realSign < 0) notes.emplace_back("The matrix is stored negated; the preconditioner follows.");
+  if (realSign < 0)
+    notes.emplace_back(
+        "The real part's diagonal is mostly negative, so the preconditioner takes the matrix as "
+        "negated.");
   if (realSign != imaginarySign) {
     notes.emplace_back(
         "The damping has the sign of the other time convention; the preconditioner follows.");

@@ -162,6 +162,7 @@ class SweepRun {
       worst = std::max(worst, {residual, index});
     }
     band = open;
+    if (!open.empty()) worstOpen_ = std::min(worst.first, 1e300);
     return worst.second;
   }
 
@@ -199,6 +200,7 @@ class SweepRun {
   double solveInFull(int index) {
     reportProgress();
     ++report_.fullSolves;
+    report_.residualHistory.push_back(std::exchange(worstOpen_, 1));
     setup_.setSplitting(splitting(index));
     Report solved;
     if (const auto failure = computeSetup()) {
@@ -257,6 +259,7 @@ class SweepRun {
   MPI_Comm comm_;
   MultiVector x_;
   std::vector<double> shareDone_;  ///< of the digits that each point needs
+  double worstOpen_ = 1;
   int finished_ = 0;
   SweepReport report_;
 };

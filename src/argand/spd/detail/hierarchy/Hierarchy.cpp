@@ -1,6 +1,7 @@
 #include "argand/spd/detail/hierarchy/Hierarchy.hpp"
 
 #include <numeric>
+#include <utility>
 
 #include "argand/core/detail/Collective.hpp"
 #include "argand/core/detail/Timer.hpp"
@@ -85,12 +86,17 @@ void Hierarchy::addLevel(MatrixFamily family, int blockSize) {
   levels_.push_back({std::move(family), blockSize, sums, scaling, 0, {}});
 }
 
+void Hierarchy::prepareSmoothing() {
+  Level& level = levels_.back();
+  if (level.largestEigenvalue > 0) return;
+  level.largestEigenvalue = largestScaledEigenvalue(level.family, stiffness_, level.sums);
+}
+
 bool Hierarchy::coarsen() {
   const Timer timer("coarsen");
   Level& fine = levels_.back();
-  if (fine.largestEigenvalue > 0) return false;
-  fine.largestEigenvalue = largestScaledEigenvalue(fine.family, stiffness_, fine.sums);
-  if (fine.family.isDiagonal(stiffness_)) return false;
+  if (std::exchange(isComplete_, true) || fine.family.isDiagonal(stiffness_)) return false;
+  prepareSmoothing();
 
   const Nodes nodes(fine.family, fine.blockSize);
   const Dealer deal = [&](const Partition& made) {
@@ -107,6 +113,7 @@ bool Hierarchy::coarsen() {
   modes_ = deliverModes(step);
   fine.prolongator.emplace(step.prolongator, step.columns);
   addLevel(project(fine.family, nodes, *fine.prolongator), modes_.count);
+  isComplete_ = false;
   return true;
 }
 

@@ -16,8 +16,8 @@ struct Level {
   RowSums sums;  ///< of the stiffness
   /// Brings the level's matrices near a unit diagonal, within the range of single precision.
   Array<const double> scaling;
-  /// These two are set once coarsening has been tried. A level may have no prolongator then.
-  double largestEigenvalue = 0;  ///< of the stiffness over its diagonal
+  /// Of the stiffness over its diagonal; zero until the level is prepared for smoothing.
+  double largestEigenvalue = 0;
   std::optional<Prolongator> prolongator;
 
   /// Of the graph, on all ranks. Collective.
@@ -37,6 +37,9 @@ class Hierarchy {
   /// Adds a level, unless the coarsest cannot be made smaller.
   bool coarsen();
 
+  /// Lets the coarsest level be smoothed, as the others can.
+  void prepareSmoothing();
+
   int size() const { return static_cast<int>(levels_.size()); }
   const Level& operator[](int level) const { return levels_[level]; }
   const Weights& stiffness() const { return stiffness_; }
@@ -49,6 +52,7 @@ class Hierarchy {
   Weights mass_;
   ParameterList mueLu_;
   int rowsPerRank_;
+  bool isComplete_ = false;
   Modes modes_;  ///< of the coarsest level
   std::deque<Level> levels_;
 };

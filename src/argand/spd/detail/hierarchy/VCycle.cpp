@@ -29,18 +29,21 @@ double largestScaling(const Level& level) {
 template <class Real, int Parts>
 class TypedCycle : public VCycle {
  public:
-  TypedCycle(std::shared_ptr<const Hierarchy> hierarchy, int coarsest, const std::string& package)
+  TypedCycle(std::shared_ptr<const Hierarchy> hierarchy, int coarsest,
+             const std::optional<std::string>& package)
       : hierarchy_(std::move(hierarchy)),
         coarsest_(coarsest),
-        factors_(Factorization<Real, Parts>::analyse((*hierarchy_)[coarsest].family, package)),
+        factors_(package
+                     ? Factorization<Real, Parts>::analyse((*hierarchy_)[coarsest].family, *package)
+                     : nullptr),
         typicalScaling_(largestScaling((*hierarchy_)[0])) {}
 
-  FactorCost cost() const override { return factors_->cost(); }
+  FactorCost cost() const override { return factors_ ? factors_->cost() : FactorCost{}; }
 
   void setMatrix(const Weights& smoothed, const Weights& coarsest) override {
-    factors_->factor(coarsest, (*hierarchy_)[coarsest_].scaling);
+    if (factors_) factors_->factor(coarsest, (*hierarchy_)[coarsest_].scaling);
     if (stages_.empty()) makeStages();
-    for (int level = 0; level < coarsest_; ++level) {
+    for (int level = 0; level < coarsest_ + (factors_ ? 0 : 1); ++level) {
       stages_[level].smoother.emplace(*hierarchy_, level, smoothed);
     }
   }
@@ -54,16 +57,17 @@ class TypedCycle : public VCycle {
 
   std::string description() const override {
     const char* precision = isSingle ? " in single precision" : " in double precision";
-    if (coarsest_ == 0) return factors_->package() + precision;
+    if (coarsest_ == 0)
+      return (factors_ ? factors_->package() : "Chebyshev smoothing alone") + precision;
     std::string sizes;
     for (int level = 0; level <= coarsest_; ++level) {
       sizes += text(level == 0 ? "" : " > ", hierarchy_->rows(level));
     }
-    return text("V-cycle on MueLu's levels ", sizes, precision, ", with ", factors_->package(),
-                " on the last");
+    return text("a V-cycle on MueLu's levels ", sizes, precision, ", with ",
+                factors_ ? factors_->package() : "smoothing", " on the last");
   }
 
-  bool isExact() const override { return coarsest_ == 0 && !isSingle; }
+  bool isExact() const override { return factors_ && coarsest_ == 0 && !isSingle; }
 
  private:
   static constexpr bool isSingle = std::is_same_v<Real, float>;
@@ -95,14 +99,16 @@ class TypedCycle : public VCycle {
     const Real* b = stage.b.data();
     Real* x = stage.x.data();
     Real* spare = stage.spare.data();
-    if (level == coarsest_) {
+    if (level == coarsest_ && factors_) {
       factors_->solve(b, x);
       return x;
     }
     stage.smoother->fromZero(b, x, spare);
-    stage.smoother->matrix().residual(b, x, spare);
-    stage.transfer->restrictTo(spare, stages_[level + 1].b.data());
-    stage.transfer->addProlonged(descend(level + 1), x);
+    if (level < coarsest_) {
+      stage.smoother->matrix().residual(b, x, spare);
+      stage.transfer->restrictTo(spare, stages_[level + 1].b.data());
+      stage.transfer->addProlonged(descend(level + 1), x);
+    }
     stage.smoother->improve(b, x, spare);
     return x;
   }
@@ -118,7 +124,8 @@ class TypedCycle : public VCycle {
 
 template <int Parts>
 std::unique_ptr<VCycle> VCycle::analyse(std::shared_ptr<const Hierarchy> hierarchy, int coarsest,
-                                        Precision precision, const std::string& package) {
+                                        Precision precision,
+                                        const std::optional<std::string>& package) {
   if (precision == Precision::Single) {
     return std::make_unique<TypedCycle<float, Parts>>(std::move(hierarchy), coarsest, package);
   }
@@ -126,8 +133,8 @@ std::unique_ptr<VCycle> VCycle::analyse(std::shared_ptr<const Hierarchy> hierarc
 }
 
 template std::unique_ptr<VCycle> VCycle::analyse<1>(std::shared_ptr<const Hierarchy>, int,
-                                                    Precision, const std::string&);
+                                                    Precision, const std::optional<std::string>&);
 template std::unique_ptr<VCycle> VCycle::analyse<2>(std::shared_ptr<const Hierarchy>, int,
-                                                    Precision, const std::string&);
+                                                    Precision, const std::optional<std::string>&);
 
 }  // namespace Argand::detail

@@ -18,9 +18,11 @@ class VCycle : public Action {
  public:
   /// Analyses the graph of level `coarsest` with the direct solver `package`. The cycle acts on
   /// real (Parts = 1) or complex (Parts = 2) vectors.
+  /// Without a `package` to factor it, the coarsest level is only smoothed.
   template <int Parts>
   static std::unique_ptr<VCycle> analyse(std::shared_ptr<const Hierarchy> hierarchy, int coarsest,
-                                         Precision precision, const std::string& package);
+                                         Precision precision,
+                                         const std::optional<std::string>& package);
 
   virtual FactorCost cost() const = 0;
 

@@ -144,6 +144,8 @@ void OutputFile::commit() {
   temporary_.clear();
 }
 
+bool isReplaced(const std::string& path) { return fileToReplace(path).has_value(); }
+
 void checkOutput(const std::string& path, const std::vector<std::string>& inputs) {
   if (const auto output = statusOf(path); output && S_ISREG(output->st_mode)) {
     for (const std::string& input : inputs) {
@@ -154,7 +156,7 @@ void checkOutput(const std::string& path, const std::vector<std::string>& inputs
     }
   }
   // Only a temporary is tried: opening a pipe would wait for its reader, and closing it end it.
-  if (fileToReplace(path)) const OutputFile trial(path);
+  if (isReplaced(path)) const OutputFile trial(path);
 }
 
 }  // namespace Argand::detail

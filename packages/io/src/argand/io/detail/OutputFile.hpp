@@ -35,6 +35,9 @@ class OutputFile {
   int error_ = 0;
 };
 
+/// False for a device or a pipe, which is written in place.
+bool isReplaced(const std::string& path);
+
 /// Throws InputError if `path` cannot be written or is the same file as one of `inputs`. Changes
 /// nothing on disk. Local to one rank.
 void checkOutput(const std::string& path, const std::vector<std::string>& inputs);

@@ -1,0 +1,60 @@
+#include "ResponseTable.hpp"
+
+#include <iostream>
+
+#include "Results.hpp"
+#include "argand/core/detail/Spelling.hpp"
+#include "argand/core/detail/Text.hpp"
+#include "argand/io/detail/OutputFile.hpp"
+
+namespace Argand::Driver {
+
+ResponseTable::ResponseTable(std::optional<std::string> path, const SweepPlan& plan,
+                             std::size_t probeVectors, std::size_t loads)
+    : path_(std::move(path)), rows_(plan.rows) {
+  std::vector<std::string> names;
+  names.reserve(plan.probes.size() + probeVectors);
+  for (const long long unknown : plan.probes) names.push_back(detail::text(unknown));
+  for (std::size_t k = 1; k <= probeVectors; ++k) names.push_back(detail::text('v', k));
+  for (std::size_t load = 1; load <= loads; ++load) {
+    const std::string suffix = loads > 1 ? detail::text("_load", load) : "";
+    for (const std::string& name : names)
+      header_ += detail::text(",re_", name, suffix, ",im_", name, suffix);
+  }
+  responses_ = loads * names.size();
+}
+
+void ResponseTable::add(const SweepPoint& point) {
+  using detail::formatNumber;
+  if (static_cast<std::size_t>(point.index) >= rows_.size()) return;
+  std::string& row = rows_[point.index];
+  row = formatNumber(point.omega) + ',' + formatNumber(point.relativeResidual);
+  for (const auto& ofLoad : point.responses) {
+    for (const Complex value : ofLoad)
+      row += ',' + formatNumber(value.real()) + ',' + formatNumber(value.imag());
+  }
+  for (std::size_t k = 0; k < responses_ && !point.converged; ++k) row += ",nan,nan";
+  row += '\n';
+  hasNewRows_ = true;
+}
+
+std::string ResponseTable::content() const {
+  std::string result = header_ + '\n';
+  for (const std::string& row : rows_) result += row;
+  return result;
+}
+
+void ResponseTable::checkpoint() {
+  const auto start = std::chrono::steady_clock::now();
+  if (!path_ || !hasNewRows_ || start < nextSave_ || !detail::isReplaced(*path_)) return;
+  writeWhole(*path_, content());
+  hasNewRows_ = false;
+  nextSave_ = start + 5 * (std::chrono::steady_clock::now() - start);
+}
+
+void ResponseTable::finish() const {
+  if (path_) return writeWhole(*path_, content());
+  std::cout << content();
+}
+
+}  // namespace Argand::Driver

@@ -1,0 +1,35 @@
+#pragma once
+
+#include <chrono>
+
+#include "SweepFlags.hpp"
+#include "argand/solver/Sweep.hpp"
+
+namespace Argand::Driver {
+
+/// A sweep's CSV file. It is replaced whole as rows arrive, so that however the run ends it holds
+/// complete rows in the order of the frequencies. Local to one rank.
+class ResponseTable {
+ public:
+  /// Without a path it goes to the standard output.
+  ResponseTable(std::optional<std::string> path, const SweepPlan& plan, std::size_t probeVectors,
+                std::size_t loads);
+
+  void add(const SweepPoint& point);
+
+  /// Saves any new rows, unless saving has lately taken too much of the time.
+  void checkpoint();
+  void finish() const;
+
+ private:
+  std::string content() const;
+
+  std::optional<std::string> path_;
+  std::string header_ = "omega,residual";
+  std::size_t responses_ = 0;
+  std::vector<std::string> rows_;
+  bool hasNewRows_ = false;
+  std::chrono::steady_clock::time_point nextSave_;
+};
+
+}  // namespace Argand::Driver

@@ -1,0 +1,92 @@
+#include "Results.hpp"
+
+#include <filesystem>
+#include <iomanip>
+#include <iostream>
+
+#include <Teuchos_TimeMonitor.hpp>
+
+#include "argand/core/Error.hpp"
+#include "argand/core/detail/Collective.hpp"
+#include "argand/core/detail/Spelling.hpp"
+#include "argand/core/detail/Text.hpp"
+#include "argand/io/detail/OutputFile.hpp"
+
+namespace Argand::Driver {
+namespace {
+
+using detail::text;
+
+bool isOneFile(const std::string& one, const std::string& other) {
+  namespace fs = std::filesystem;
+  std::error_code unknown;
+  if (fs::is_other(one, unknown)) return false;  // a device or a pipe takes both
+  const auto resolved = fs::weakly_canonical(fs::absolute(one), unknown);
+  return !unknown && resolved == fs::weakly_canonical(fs::absolute(other), unknown);
+}
+
+}  // namespace
+
+void onFirstRank(const Comm& comm, const std::function<void()>& work) {
+  detail::collectively(detail::rawComm(comm), [&] {
+    if (comm.getRank() == 0) work();
+  });
+}
+
+void checkOutputs(const std::vector<Output>& outputs, const ModelRequest& request,
+                  Arguments& arguments, std::vector<std::string> otherInputs, const Comm& comm) {
+  std::vector<std::string> inputs = std::move(otherInputs);
+  for (const std::string& path : request.inputFiles()) inputs.push_back(path);
+  if (const auto path = arguments.text("--params")) inputs.push_back(*path);
+  onFirstRank(comm, [&] {
+    for (auto output = outputs.begin(); output != outputs.end(); ++output) {
+      if (!output->path) continue;
+      detail::checkOutput(*output->path, inputs);
+      for (auto earlier = outputs.begin(); earlier != output; ++earlier) {
+        if (!earlier->path || !isOneFile(*earlier->path, *output->path)) continue;
+        throw InputError(text(earlier->flag, " and ", output->flag, " both name ", *output->path,
+                              "; give two files"));
+      }
+    }
+  });
+}
+
+void writeWhole(const std::string& path, const std::string& content) {
+  detail::OutputFile file(path);
+  file.write(content);
+  file.commit();
+}
+
+void namingFiles(const ModelRequest& request, const std::function<void()>& work) {
+  try {
+    work();
+  } catch (const ParameterError&) {
+    throw;
+  } catch (const InputError& error) {
+    throw InputError(text(error.what(), " (", request.describe(), ')'));
+  }
+}
+
+std::string counted(long long count, const std::string& noun) {
+  return text(count, ' ', noun, count == 1 ? "" : "s");
+}
+
+void printLine(const std::string& label, const std::string& content) {
+  constexpr int indent = 10;
+  std::cout << text(std::left, std::setw(indent), label,
+                    detail::wrapped(content, 90, std::string(indent, ' ')), '\n');
+}
+
+void printCosts(double readSeconds, double setupSeconds, double solveSeconds, double peakBytes) {
+  printLine("seconds", text(std::fixed, std::setprecision(2), readSeconds, " read, ", setupSeconds,
+                            " set-up, ", solveSeconds, " solve"));
+  printLine("memory", text(std::fixed, std::setprecision(0), peakBytes / 1e6, " MB at the peak"));
+}
+
+void printTimers(const RCP<const Comm>& comm) {
+  Teuchos::TimeMonitor::summarize(comm.ptr(), std::cout, /*alwaysWriteLocal=*/false,
+                                  /*writeGlobalStats=*/true, /*writeZeroTimers=*/false,
+                                  Teuchos::Union);
+}
+
+}  // namespace Argand::Driver

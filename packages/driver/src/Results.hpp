@@ -1,0 +1,38 @@
+#pragma once
+// What the commands print and write.
+
+#include <functional>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "ModelFlags.hpp"
+
+namespace Argand::Driver {
+
+/// Collective: if `work` throws, every rank does.
+void onFirstRank(const Comm& comm, const std::function<void()>& work);
+
+struct Output {
+  std::string flag;
+  std::optional<std::string> path;
+};
+
+/// Throws InputError on all ranks unless the outputs are writable, differ, and are no input.
+void checkOutputs(const std::vector<Output>& outputs, const ModelRequest& request,
+                  Arguments& arguments, std::vector<std::string> otherInputs, const Comm& comm);
+
+/// Replaces the file in one step. Local to one rank.
+void writeWhole(const std::string& path, const std::string& content);
+
+/// Adds the model's files to any message about its matrices, which the library knows by role.
+void namingFiles(const ModelRequest& request, const std::function<void()>& work);
+
+/// "1 rank", "2 ranks"
+std::string counted(long long count, const std::string& noun);
+
+void printLine(const std::string& label, const std::string& content);
+void printCosts(double readSeconds, double setupSeconds, double solveSeconds, double peakBytes);
+void printTimers(const RCP<const Comm>& comm);
+
+}  // namespace Argand::Driver

@@ -1,0 +1,164 @@
+#include <algorithm>
+#include <cmath>
+#include <iostream>
+
+#include <Tpetra_MultiVector.hpp>
+
+#include "Command.hpp"
+#include "Distribution.hpp"
+#include "JsonReport.hpp"
+#include "ResponseTable.hpp"
+#include "Results.hpp"
+#include "SolverFlags.hpp"
+#include "argand/core/Error.hpp"
+#include "argand/core/detail/Text.hpp"
+#include "argand/io/Files.hpp"
+
+namespace Argand::Driver {
+namespace {
+
+using detail::text;
+
+const std::vector<std::string> withoutFrequency = {"--w1",   "--w2",   "--t",      "--matrix",
+                                                   "--real", "--imag", "--sigma1", "--sigma2"};
+
+void requireFrequency(Arguments& arguments) {
+  const std::string problem = arguments.text("--problem").value_or("");
+  const auto flag = problem.rfind("helmholtz", 0) == 0 ? "--problem " + problem
+                                                       : arguments.firstOf(withoutFrequency);
+  if (!flag) return;
+  throw InputError(*flag +
+                   " has no frequency to sweep; use --stiffness and --mass, or --problem damped, "
+                   "elasticity or acoustics");
+}
+
+SweepRequest makeRequest(const SweepPlan& plan, const Model& model) {
+  const RCP<const Map> map = model.unknowns();
+  const auto unknowns = static_cast<long long>(map->getGlobalNumElements());
+  SweepRequest request{plan.omegas, model.rightHandSides, {}, {}, {}};
+  for (const long long probe : plan.probes) {
+    if (probe > unknowns)
+      throw InputError(
+          text("--probe ", probe, " is beyond the model's ", counted(unknowns, "unknown")));
+    request.probeUnknowns.push_back(map->getMinAllGlobalIndex() + probe - 1);
+  }
+  for (const SweepPlan::Saved& saved : plan.saved) request.solutionsAt.push_back(saved.index);
+  if (!plan.probeVectors) return request;
+  const auto [real, imaginary] = readColumns(*plan.probeVectors, map->getComm());
+  if (static_cast<long long>(real->getGlobalLength()) != unknowns || !imaginary.is_null()) {
+    throw InputError(text(
+        *plan.probeVectors, " (--probe-vectors) must be real and have ", unknowns, " rows, but it ",
+        imaginary.is_null() ? text("has ", real->getGlobalLength()) : "is complex"));
+  }
+  request.probeVectors = movedTo(map, real);
+  return request;
+}
+
+std::string describe(const SweepProgress& now, std::size_t total) {
+  return text(now.finished, " of ", total, " frequencies, ", counted(now.fullSolves, "full solve"),
+              now.secondsLeft < 0 ? "" : text(", about ", std::ceil(now.secondsLeft), " s left"));
+}
+
+void printSummary(const SweepReport& report, std::size_t frequencies, double readSeconds) {
+  printLine("system",
+            text(counted(report.unknowns, "unknown"), ", ", counted(report.ranks, "rank")));
+  printLine("method", report.method);
+  for (const std::string& note : report.notes) printLine("note", note);
+  printLine("result",
+            text(frequencies - report.failed.size(), " of ", frequencies,
+                 " frequencies converged, from ", counted(report.fullSolves, "full solve"), " and ",
+                 counted(report.iterations, "iteration")));
+  printLine("residual", scientific(report.relativeResidual) + " at worst");
+  printCosts(readSeconds, report.setupSeconds, report.solveSeconds, report.peakMemoryBytes);
+}
+
+ExitStatus sweep(Arguments& arguments, const RCP<const Comm>& comm) {
+  requireFrequency(arguments);
+  const SweepPlan plan(arguments);
+  const ModelRequest modelRequest(arguments);
+  const ParameterList parameters = parseSolverFlags(arguments, *comm);
+  const auto tablePath = arguments.text("--output");
+  const auto reportPath = arguments.text("--report");
+  const bool quiet = arguments.isOn("--quiet");
+  std::vector<Output> outputs = {{"--output", tablePath}, {"--report", reportPath}};
+  for (const SweepPlan::Saved& saved : plan.saved) outputs.push_back({"--save-to", saved.path});
+  checkOutputs(outputs, modelRequest, arguments, {plan.probeVectors.value_or("")}, *comm);
+
+  ProgressLine progress(comm->getRank() == 0 && !quiet);
+  progress.show("loading the model");
+  const double start = MPI_Wtime();
+  const Model model = modelRequest.load(comm);
+  const SweepRequest request = makeRequest(plan, model);
+  const double readSeconds = secondsSince(start, *comm);
+
+  progress.show("setting up");
+  ResponseTable table(tablePath, plan,
+                      request.probeVectors.is_null() ? 0 : request.probeVectors->getNumVectors(),
+                      request.loads->getNumVectors());
+  SweepReport report;
+  namingFiles(modelRequest, [&] {
+    Sweep sweeper(model.secondOrder.value(), parameters, model.nearNullSpace);
+    sweeper.setProgressCallback([&](const SweepProgress& now) {
+      onFirstRank(*comm, [&] { table.checkpoint(); });
+      progress.show(describe(now, plan.omegas.size()));
+    });
+    report = sweeper.run(request, [&](const SweepPoint& point) {
+      if (comm->getRank() == 0) table.add(point);
+      for (const SweepPlan::Saved& saved : plan.saved) {
+        if (saved.index == point.index && point.converged)
+          writeSolution(saved.path, *point.solution);
+      }
+    });
+  });
+  progress.clear();
+  report.notes.insert(report.notes.begin(), model.notes.begin(), model.notes.end());
+
+  if (!quiet && tablePath) printSummary(report, plan.omegas.size(), readSeconds);
+  if (arguments.isOn("--timers")) printTimers(comm);
+  std::cout.flush();
+  onFirstRank(*comm, [&] {
+    table.finish();
+    if (reportPath) writeWhole(*reportPath, jsonReport(report, plan.omegas.size(), readSeconds));
+    if (report.converged) return;
+    std::cerr << text("argand: not converged at ", report.failed.size(), " of ", plan.omegas.size(),
+                      " frequencies, first at omega = ", report.failed.front(),
+                      "; their rows hold the residual reached, and nan for the response\n");
+  });
+  return report.converged ? Success : NotConverged;
+}
+
+}  // namespace
+
+Command sweepCommand() {
+  std::vector<FlagGroup> groups = ModelRequest::flags();
+  for (FlagGroup& group : groups) {
+    for (Flag& flag : group.flags) {
+      if (flag.name == "--omega") {
+        flag = {flag.name, "BAND",
+                "In rad/s: START:STOP:COUNT, START:STOP:COUNT:log, or a list of numbers and such "
+                "ranges"};
+      }
+      if (flag.name == "--frequency") flag = {flag.name, "BAND", "The same in Hz"};
+      flag.hidden = std::count(withoutFrequency.begin(), withoutFrequency.end(), flag.name) > 0;
+    }
+  }
+  groups.push_back(SweepPlan::flags());
+  groups.push_back(solverFlags());
+  groups.push_back(
+      {"Results",
+       {{"--output", "FILE",
+         "The responses as CSV, saved as they arrive. Without it they go to the standard output"},
+        {"--report", "FILE", "What the sweep did, as JSON"},
+        {"--timers", "", "Print the summary of the Teuchos timers"},
+        {"--quiet", "", "Print no progress and no summary"}}});
+  return {
+      "sweep", "Solve a model over a band of frequencies", groups,
+      "  argand sweep --problem elasticity --grid 12 --omega 0.2:3:200 --probe 1,2 --output h.csv\n"
+      "  argand sweep --stiffness K.mtx --mass M.mtx --loss-factor 0.02 --rhs f.mtx \\\n"
+      "      --frequency 10:1000:300:log --probe 7 --tolerance 1e-6 --output h.csv\n"
+      "  argand sweep ... --set 'Sweep Method=full'\n\n"
+      "Exit status: 0 converged at every frequency, 1 not at some, 2 bad input or usage.",
+      sweep};
+}
+
+}  // namespace Argand::Driver
