@@ -72,10 +72,15 @@ class Models(CommandTest):
     def test_assembled_matrices(self):
         path = DATA / "helmholtz_2d/A.mtx"
         self.check(f"--matrix {path}", read(path))
+
+    def test_damping_on_ports_alone(self):
         k, m, port, other = (read(DATA / f"gun/{name}.mtx") for name in ("K", "M", "W1", "W2"))
         omega = 250
-        gun = k - omega**2 * m + 1j * (omega * port + (omega**2 - 108.8774**2)**0.5 * other)
-        self.check("--matrix A.mtx", self.write("A.mtx", gun))
+        damping = self.write("C.mtx", port + (1 - (108.8774 / omega)**2)**0.5 * other)
+        gun = k - omega**2 * m + 1j * omega * damping
+        self.check(f"--stiffness {DATA}/gun/K.mtx --mass {DATA}/gun/M.mtx --damping C.mtx "
+                   f"--omega {omega}", gun)
+        self.check("--matrix A.mtx", self.write("A.mtx", gun), methods=[""])
 
     def test_an_indefinite_imaginary_part(self):
         path = DATA / "qc324/qc324.cua"

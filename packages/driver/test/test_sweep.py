@@ -6,6 +6,7 @@ import signal
 import subprocess
 import time
 from pathlib import Path
+from typing import Any
 
 import numpy as np
 import scipy.io
@@ -56,7 +57,7 @@ class Sweep(SweepTest):
         lines = self.run_argand(f"sweep {FILES} --loss-factor 0.02 --probe 1 "
                                 "--frequency 0.3,0.001:0.1:3:log").stdout.splitlines()
         self.assertEqual(lines[0], "omega,residual,re_1,im_1")
-        table = np.genfromtxt(lines, delimiter=",", names=True)
+        table: Any = np.genfromtxt(lines, delimiter=",", names=True)
         np.testing.assert_allclose(table["omega"], 2 * np.pi * np.array([0.3, 0.001, 0.01, 0.1]))
         self.assert_column(table, "1", [self.exact(omega)[0, 0] for omega in table["omega"]])
 
@@ -71,7 +72,7 @@ class Sweep(SweepTest):
 
     def test_bad_requests_are_refused_by_name(self):
         self.assert_refused(f"sweep {FILES} --omega 1:2:5 --probe 31", "--probe 31", "30 unknowns")
-        self.assert_refused(f"sweep {FILES} --omega 1 --probe-vectors K.mtx --output K.mtx", "K.mtx")
+        self.assert_refused(f"sweep {FILES} --omega 1 --output K.mtx", "K.mtx")
 
 
 class SweepUsage(SweepTest):
