@@ -112,7 +112,7 @@ std::pair<Sum, Sum> sumsOf(const Driver::Model& model, double omega) {
   }
   const SecondOrderModel& parts = model.secondOrder.value();
   return {{{1.0 + i * (parts.lossFactor + omega * parts.rayleighStiffness), parts.stiffness},
-           {omega * (i * parts.rayleighMass - omega), parts.mass},
+           {omega * (i * (parts.rayleighMass + omega * parts.massLossFactor) - omega), parts.mass},
            {i * omega, parts.damping}},
           {{omega * omega, parts.mass}}};
 }

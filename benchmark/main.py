@@ -9,6 +9,7 @@ from pathlib import Path
 
 import cells
 import studies
+import sweep
 from cases import CASES
 from measure import Programs, launcher
 from results import Job, Results, write_atomically
@@ -18,6 +19,7 @@ MODES = """modes:
   scaling        from 216,000 to 8 million unknowns, and on 1, 2 and 8 ranks
   paper-methods  Methods I to III with MueLu innermost
   kernels        the fused kernels against Tpetra's products and a triad
+  sweep          adaptive frequency sweeps against separate solves
 
 Results join those of earlier runs, replacing the ones that are measured again.
 Exit status: 0 done, 1 an Argand run failed or a peer crashed, 2 bad usage."""
@@ -35,7 +37,7 @@ def parse_arguments() -> argparse.Namespace:
         formatter_class=argparse.RawDescriptionHelpFormatter)
     add = parser.add_argument
     add("mode", nargs="?", default="peers",
-        choices=("peers", "scaling", "paper-methods", "kernels"))
+        choices=("peers", "scaling", "paper-methods", "kernels", "sweep"))
     add("--build", type=Path, required=True, help=argparse.SUPPRESS)
     add("--list-targets", action="store_true", help=argparse.SUPPRESS)
     add("--small", action="store_true", help="divide every grid by 8, to try the benchmark out")
@@ -44,6 +46,7 @@ def parse_arguments() -> argparse.Namespace:
             help=f"any of {', '.join(CASES)} (default: all)"): ["peers"],
         add("--solvers", nargs="+", choices=studies.SOLVERS, help="default: all"): ["peers"],
         add("--petsc-options", metavar="'...'", help="override the peers' settings"): ["peers"],
+        add("--data", type=Path, metavar="FOLDER", help="holds bcsst11/ and bcsst13/"): ["sweep"],
         add("--ranks", nargs="+", type=positive, metavar="N",
             help="default: 1 2, and 1 for kernels"): ["peers", "kernels"]}
     for action in (
@@ -127,6 +130,8 @@ def main() -> int:
         print(*targets(arguments))
         return 0
     try:
+        if arguments.mode == "sweep":
+            return sweep.run(arguments.build / "bin/argand", arguments.data, arguments.small)
         return run_kernels(arguments) if arguments.mode == "kernels" else run_study(arguments)
     except KeyboardInterrupt:
         print("\nInterrupted. Finished runs are saved; --resume does the rest.", file=sys.stderr)

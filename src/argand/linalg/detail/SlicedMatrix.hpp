@@ -60,6 +60,7 @@ class SlicedMatrix {
     Index* columns = columns_.data();
     Real* real = real_.data();
     Real* imaginary = complexEntries_ ? imaginary_.data() : nullptr;
+    const auto consecutive = consecutive_ = allocate<bool>("Argand::consecutive slices", slices);
     const auto boundaryBefore = allocate<Offset>("Argand::boundary slices", slices + 1);
     forEach(
         "Argand::fillSlices", slices, KOKKOS_LAMBDA(Offset slice) {
@@ -79,6 +80,11 @@ class SlicedMatrix {
             source.visit(static_cast<Index>(row), put);
             while (at < starts(slice + 1)) put(last, 0, 0);
           }
+          bool isRun = (slice + 1) * sliceHeight <= rows;
+          for (Offset at = starts(slice); at < starts(slice + 1) && isRun; at += sliceHeight) {
+            for (int k = 1; k < sliceHeight; ++k) isRun &= columns[at + k] == columns[at] + k;
+          }
+          consecutive(slice) = isRun;
           boundaryBefore(slice) = highest >= owned ? 1 : 0;
         });
     const Offset boundaryCount = countsToStarts(boundaryBefore);
@@ -97,8 +103,8 @@ class SlicedMatrix {
   template <int Parts, class Source, class Finish>
   void multiplyList(const Array<Index>& slices, const Source& x, const Finish& finish) const {
     if (slices.size() == 0) return;
-    const SlicedView<Real> view{rows_, starts_.data(), columns_.data(), real_.data(),
-                                imaginary_.data()};
+    const SlicedView<Real> view{rows_,        starts_.data(),    columns_.data(),
+                                real_.data(), imaginary_.data(), consecutive_.data()};
     if (Parts == 2 && complexEntries_) {
       multiplySlices<Parts, Parts == 2>(view, slices, x, finish);
     } else {
@@ -113,6 +119,7 @@ class SlicedMatrix {
   Array<Index> columns_;
   Array<Real> real_;
   Array<Real> imaginary_;
+  Array<bool> consecutive_;
   Array<Index> interior_;
   Array<Index> boundary_;
 };

@@ -16,6 +16,8 @@ struct SlicedView {
   const Index* columns;
   const Real* real;
   const Real* imaginary;  ///< null if the entries are real
+  /// For each slice, whether every step reads consecutive columns, as banded orderings often do.
+  const bool* consecutive;
 };
 
 /// A vector whose entries are all on this rank.
@@ -37,7 +39,8 @@ struct GhostedSource {
 };
 
 /// Multiplies `Count` packets of rows from `row` on, and hands each to `finish(row, sum)`.
-template <class P, int Count, bool ComplexEntries, class Real, class Source, class Finish>
+template <class P, int Count, bool ComplexEntries, bool Consecutive, class Real, class Source,
+          class Finish>
 KOKKOS_FORCEINLINE_FUNCTION void multiplyRows(const SlicedView<Real>& matrix, Index row,
                                               const Source& x, const Finish& finish) {
   constexpr int prefetchDistance = 256;
@@ -51,7 +54,8 @@ KOKKOS_FORCEINLINE_FUNCTION void multiplyRows(const SlicedView<Real>& matrix, In
     if constexpr (ComplexEntries) prefetch(matrix.imaginary + step + prefetchDistance);
     for (int k = 0; k < Count; ++k) {
       const Offset at = step + k * P::rows;
-      const P entries = P::gather(x, matrix.columns + at);
+      const P entries =
+          Consecutive ? P::load(x.owned, matrix.columns[at]) : P::gather(x, matrix.columns + at);
       real[k] = real[k] + entries * P::spread(matrix.real + at);
       if constexpr (ComplexEntries) {
         imaginary[k] = imaginary[k] + entries * P::spread(matrix.imaginary + at);
@@ -77,11 +81,17 @@ void multiplySlices(const SlicedView<Real> matrix, const Array<const Index>& lis
         const auto first =
             static_cast<Index>(slices[item / itemsInSlice] * sliceHeight + item % itemsInSlice);
         if (first + itemRows <= matrix.rows) {
-          multiplyRows<Wide, itemRows / Wide::rows, ComplexEntries>(matrix, first, x, finish);
+          constexpr int count = itemRows / Wide::rows;
+          if constexpr (onHost && std::is_same_v<Source, OwnedSource<Real, Parts>>) {
+            if (matrix.consecutive[first / sliceHeight]) {
+              return multiplyRows<Wide, count, ComplexEntries, true>(matrix, first, x, finish);
+            }
+          }
+          multiplyRows<Wide, count, ComplexEntries, false>(matrix, first, x, finish);
           return;
         }
         for (Index row = first; row < matrix.rows; ++row) {
-          multiplyRows<Single<Real, Parts>, 1, ComplexEntries>(matrix, row, x, finish);
+          multiplyRows<Single<Real, Parts>, 1, ComplexEntries, false>(matrix, row, x, finish);
         }
       });
 }
