@@ -109,7 +109,8 @@ def run_study(arguments: argparse.Namespace) -> int:
     status = 0
     # Not the system's temporary folder, which may be memory.
     with tempfile.TemporaryDirectory(dir=folder) as scratch:
-        programs = Programs(arguments.build / "bin", Path(scratch), time_limit)
+        programs = Programs(arguments.build / "bin", Path(scratch), time_limit,
+                            repeat_within=15 if arguments.mode == "scaling" else 5)
         for number, job in enumerate(jobs, 1):
             print(f"[{number}/{len(jobs)}] {job.key()}: ", end="", file=sys.stderr, flush=True)
             solve = programs.argand if job.solver == "argand" else programs.petsc

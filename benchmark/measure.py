@@ -15,7 +15,6 @@ TOLERANCE = 1e-8
 
 # A short run is at the mercy of the machine, so it is repeated and the fastest one counts.
 MOST_REPEATS = 3
-REPEAT_WITHIN_SECONDS = 4
 
 
 @dataclass(frozen=True)
@@ -73,10 +72,10 @@ def run_once(command: list[str], time_limit: float) -> Measurement:
     return Measurement(f"failed with status {process.returncode}", crashed=True)
 
 
-def measure(command: list[str], time_limit: float) -> Measurement:
+def measure(command: list[str], time_limit: float, repeat_within: float) -> Measurement:
     runs = [run_once(command, time_limit)]
     while (not runs[-1].failure and len(runs) < MOST_REPEATS
-           and sum(run.seconds for run in runs) < REPEAT_WITHIN_SECONDS):
+           and sum(run.seconds for run in runs) < repeat_within):
         runs.append(run_once(command, time_limit))
     return runs[-1] if runs[-1].failure else min(runs, key=lambda run: run.seconds)
 
@@ -84,15 +83,16 @@ def measure(command: list[str], time_limit: float) -> Measurement:
 class Programs:
     """The built programs. Only the model in hand is kept on disk for PETSc."""
 
-    def __init__(self, folder: Path, scratch: Path, time_limit: float):
+    def __init__(self, folder: Path, scratch: Path, time_limit: float, repeat_within: float):
         self.folder = folder
         self.scratch = scratch
         self.time_limit = time_limit
+        self.repeat_within = repeat_within
         self.exported: Model | None = None
 
     def argand(self, model: Model, options: list[str], ranks: int) -> Measurement:
         return measure([*launcher(ranks), str(self.folder / "argand"), "solve", *model.flags(),
-                        *options, "--report"], self.time_limit)
+                        *options, "--report"], self.time_limit, self.repeat_within)
 
     def petsc(self, model: Model, options: list[str], ranks: int) -> Measurement:
         if model != self.exported:
@@ -101,4 +101,4 @@ class Programs:
             self.exported = model
         return measure([*launcher(ranks), str(self.folder / "benchmark_petsc"), "-system",
                         str(self.scratch), "-ksp_rtol", str(TOLERANCE), *options, "-report"],
-                       self.time_limit)
+                       self.time_limit, self.repeat_within)

@@ -61,6 +61,19 @@ TEST(Multigrid, IsComplexSymmetricAndComplexLinear) {
   }
 }
 
+TEST(Multigrid, IsTheSameWhetherOrNotATermIsAMultipleOfAnother) {
+  Splitting s = randomSplitting(60);
+  const auto matrixOfCycle = [&] {
+    Multigrid cycle(s.system());
+    setUp(cycle, ParameterList().set("Coarse Size", 8));
+    return applyComplex(cycle, Dense::identity(60));
+  };
+  s.t = 0.1 * s.w2;
+  const Dense merged = matrixOfCycle();
+  s.t(0, 0) *= 1 + 1e-8;
+  EXPECT_LE(relativeError(merged, matrixOfCycle()), 1e-6);
+}
+
 TEST(Multigrid, NeedsFewCyclesOnAnyGrid) {
   for (const int grid : {40, 160}) {
     EXPECT_LE(cyclesFor(Helmholtz(grid, 100, 10), {}), 20) << grid;

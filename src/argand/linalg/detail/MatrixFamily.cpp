@@ -1,5 +1,8 @@
 #include "argand/linalg/detail/MatrixFamily.hpp"
 
+#include "argand/core/detail/Collective.hpp"
+#include "argand/linalg/detail/Vectors.hpp"
+
 namespace Argand::detail {
 namespace {
 
@@ -11,20 +14,58 @@ void append(WeightedSum& sum, const Array<const double>& values, std::complex<do
   ++sum.count;
 }
 
+Weights folded(Weights weights, const std::vector<MatrixFamily::Term>& terms) {
+  for (std::size_t k = 0; k < terms.size(); ++k) {
+    if (terms[k].multipleOf < 0) continue;
+    weights.of[terms[k].multipleOf] += terms[k].factor * weights.of[k];
+    weights.of[k] = 0;
+  }
+  return weights;
+}
+
+bool isMultiple(MPI_Comm comm, const ConstVector& values, double factor, const ConstVector& of) {
+  return !anyRank(
+      comm, 0 < sumOver(
+                    "Argand::compareTerms", values.size(), KOKKOS_LAMBDA(Offset k, double& count) {
+                      count += fabs(values(k) - factor * of(k)) <= 1e-11 * fabs(values(k)) ? 0 : 1;
+                    }));
+}
+
 }  // namespace
 
 WeightedSum MatrixFamily::diagonal(const Weights& weights) const {
+  const Weights distinct = folded(weights, terms);
   WeightedSum sum;
-  for (std::size_t k = 0; k < terms.size(); ++k) append(sum, terms[k].diagonal, weights.of[k]);
+  for (std::size_t k = 0; k < terms.size(); ++k) append(sum, terms[k].diagonal, distinct.of[k]);
   return sum;
 }
 
 WeightedSum MatrixFamily::offDiagonal(const Weights& weights) const {
+  const Weights distinct = folded(weights, terms);
   WeightedSum sum;
   for (std::size_t k = 0; k < terms.size(); ++k) {
-    if (!terms[k].isDiagonal) append(sum, terms[k].entries, weights.of[k]);
+    if (!terms[k].isDiagonal) append(sum, terms[k].entries, distinct.of[k]);
   }
   return sum;
+}
+
+MatrixFamily MatrixFamily::withMultiplesMarked() const {
+  MatrixFamily result = *this;
+  for (std::size_t k = 1; k < terms.size(); ++k) {
+    Term& term = result.terms[k];
+    for (std::size_t earlier = 0; earlier < k && term.multipleOf < 0; ++earlier) {
+      const Term& other = result.terms[earlier];
+      if (other.multipleOf >= 0 || other.isDiagonal != term.isDiagonal) continue;
+      const double factor =
+          dot(comm(), term.diagonal, other.diagonal) / dot(comm(), other.diagonal, other.diagonal);
+      if (!isMultiple(comm(), term.diagonal, factor, other.diagonal) ||
+          !isMultiple(comm(), term.entries, factor, other.entries))
+        continue;
+      term.multipleOf = static_cast<int>(earlier);
+      term.factor = factor;
+    }
+  }
+  return result;
 }
 
 }  // namespace Argand::detail

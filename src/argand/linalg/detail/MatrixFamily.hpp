@@ -35,6 +35,9 @@ struct MatrixFamily {
     /// By position in `columns`; positions on the diagonal are to be skipped.
     Array<const double> entries;
     bool isDiagonal = true;  ///< on every rank; `entries` is then empty
+    /// If not negative, the term is `factor` times that earlier one, and its arrays are not used.
+    int multipleOf = -1;
+    double factor = 1;
   };
 
   const Partition& partition() const { return halo->partition; }
@@ -44,6 +47,10 @@ struct MatrixFamily {
   WeightedSum diagonal(const Weights& weights) const;
   WeightedSum offDiagonal(const Weights& weights) const;
   bool isDiagonal(const Weights& weights) const { return offDiagonal(weights).count == 0; }
+
+  /// The same family, with terms that are multiples of others to rounding marked as such, so that
+  /// a preconditioner works on each matrix once. Collective.
+  MatrixFamily withMultiplesMarked() const;
 
   std::shared_ptr<const Halo> halo;
   Array<const Offset> starts;

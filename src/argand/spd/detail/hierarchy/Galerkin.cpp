@@ -1,6 +1,7 @@
 #include "argand/spd/detail/hierarchy/Galerkin.hpp"
 
 #include "argand/core/detail/Timer.hpp"
+#include "argand/linalg/kernels/Packet.hpp"
 #include "argand/spd/detail/hierarchy/BlockProduct.hpp"
 #include "argand/spd/detail/hierarchy/CoarseAssembly.hpp"
 
@@ -69,12 +70,19 @@ struct TransposedBlocks {
   const Offset* starts;
   const Index* fineNodes;
   const Offset* blocks;
+  BlockRows right;  ///< only to prefetch its rows, which lie far apart
 
   template <class BlockShape, class Use>
   KOKKOS_FORCEINLINE_FUNCTION void visit(Index column, const Use& use) const {
     const int width = BlockShape::height(rows.width);
     const int height = BlockShape::inner(rows.height);
     for (Offset at = starts[column]; at < starts[column + 1]; ++at) {
+      constexpr int ahead = 3;
+      if (at + ahead < starts[column + 1]) {
+        const Offset next = right.begin(fineNodes[at + ahead]);
+        prefetch(right.columns.data() + next);
+        for (int line = 0; line < 4; ++line) prefetch(right.block(next) + 8 * line);
+      }
       const double* from = rows.values.data() + blocks[at] * width * height;
       double block[maxBlockSize * maxBlockSize];
       for (int r = 0; r < height; ++r) {
@@ -104,7 +112,7 @@ BlockRows restrictRows(const Prolongator& p, const BlockRows& product,
                        const NodeNumbering& coarse) {
   const Timer timer("project P^T (A P)");
   const TransposedBlocks transposed{p.rows, p.columnStarts.data(), p.fineNodes.data(),
-                                    p.blocks.data()};
+                                    p.blocks.data(), product};
   return multiplyBlocks(transposed, p.coarseNodes->size(), p.rows.width,
                         {product, {}, coarse.size()}, Shape<1, 1, 2>{}, Shape<1, 1, 3>{},
                         Shape<6, 3, 12>{}, Shape<6, 3, 18>{}, Shape<6, 6, 0>{}, Shape<0, 0, 0>{});
@@ -114,10 +122,21 @@ BlockRows restrictRows(const Prolongator& p, const BlockRows& product,
 
 MatrixFamily project(const MatrixFamily& fine, const Nodes& nodes, const Prolongator& p) {
   NodeNumbering coarse(p.coarseNodes->partition, p.coarseNodes->ghosts);
-  BlockRows local = multiplyTerms(fine, nodes, p.rows, coarse);
+  MatrixFamily distinct = fine;
+  distinct.terms.clear();
+  std::copy_if(fine.terms.begin(), fine.terms.end(), std::back_inserter(distinct.terms),
+               [](const auto& term) { return term.multipleOf < 0; });
+  BlockRows local = multiplyTerms(distinct, nodes, p.rows, coarse);
   local = restrictRows(p, local, coarse);
   const BlockRows remote = returnGhostRows(local, *p.coarseNodes, coarse);
-  return assembleCoarse(local, remote, coarse);
+  MatrixFamily result = assembleCoarse(local, remote, coarse);
+  for (std::size_t k = 0; k < fine.terms.size(); ++k) {
+    const MatrixFamily::Term& term = fine.terms[k];
+    if (term.multipleOf < 0) continue;
+    result.terms.insert(result.terms.begin() + static_cast<std::ptrdiff_t>(k),
+                        {{}, {}, true, term.multipleOf, term.factor});
+  }
+  return result;
 }
 
 }  // namespace Argand::detail

@@ -77,7 +77,7 @@ Hierarchy::Hierarchy(const MatrixFamily& family, const Weights& stiffness, const
       mueLu_(options.mueLu),
       rowsPerRank_(options.rowsPerRank),
       modes_(layout.modes) {
-  addLevel(family, layout.blockSize);
+  addLevel(family.withMultiplesMarked(), layout.blockSize);
 }
 
 void Hierarchy::addLevel(MatrixFamily family, int blockSize) {
