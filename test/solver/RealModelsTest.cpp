@@ -216,9 +216,43 @@ TEST(Damping, OnceAdjustedStillLetsTheStationaryIterationContract) {
   EXPECT_LT(spectralRadius(Dense::identity(masses) - applyComplex(*method, s.matrix())), 1);
 }
 
+TEST(Damping, OnPortsAloneIsStillFoundIndefinite) {
+  Splitting s = chain();
+  s.t = Dense(masses, masses);
+  s.t(3, 3) = s.t(4, 4) = 1;
+  s.t(3, 4) = s.t(4, 3) = 20;
+  EXPECT_THAT(solveChecked(s, s.system(), ParameterList().set("Method", "III")).notes,
+              says("T is indefinite"));
+}
+
+TEST(RealModels, AreSolvedFromAGuessThatOverflows) {
+  Splitting s = chain();
+  s = {1e10 * s.w1, 1e10 * s.w2, 1e10 * s.t};
+  const System system = s.system();
+  const Dense b = randomComplex(masses, 1, 1);
+  MultiVector x = scatterComplex(1e305 * b, system.getComplexMap());
+  EXPECT_TRUE(Solver(system).solve(scatterComplex(b, x.getMap()), x).converged);
+  EXPECT_LE(s.residual(b, x), 1e-8);
+}
+
+TEST(RealModels, StillGiveAReportWhenAStrongerFactorizationFails) {
+  Splitting s = chain();
+  for (Dense* a : {&s.w1, &s.w2, &s.t}) clearUnknown(*a, 7);
+  const System system = s.system();
+  Solver solver(system, ParameterList().set("Direct Solver", "amesos2").set("Coarse Size", 12));
+  const Dense b = randomComplex(masses, 1, 1);
+  for (int round = 0; round < 2; ++round) {
+    MultiVector x(system.getComplexMap(), 1);
+    const Report report = solver.solve(scatterComplex(b, x.getMap()), x);
+    EXPECT_FALSE(report.converged);
+    EXPECT_NEAR(report.relativeResidual, s.residual(b, x), 1e-6);
+  }
+}
+
 TEST(Symmetry, NamesAHermitianMatrix) {
   Splitting s = chain();
   s.t = Dense(masses, masses);
+  s.t(3, 3) = s.t(8, 8) = 1e-17;
   s.t(3, 20) = 0.25;
   s.t(20, 3) = -0.25;
   EXPECT_THAT([&] { Solver(assembled(s)).compute(); }, refuses("is Hermitian"));

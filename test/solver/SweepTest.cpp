@@ -135,6 +135,12 @@ TEST_F(Sweeping, WorksWithEveryMethodAndSeveralLoads) {
   }
 }
 
+TEST_F(Sweeping, NeedsNoMoreSolvesForAMatrixSymmetricToSevenDigits) {
+  const int symmetric = run().fullSolves;
+  for (int row = 1; row < size; row += 2) k(row, row - 1) *= 1 + 3e-7;
+  EXPECT_LE(run().fullSolves, symmetric + 1);
+}
+
 TEST_F(Sweeping, CanSolveEveryFrequencyInFull) {
   parameters.set("Sweep Method", "full");
   const SweepReport report = run();

@@ -36,6 +36,11 @@ void ResponseTable::add(const SweepPoint& point) {
   for (std::size_t k = 0; k < responses_ && !point.converged; ++k) row += ",nan,nan";
   row += '\n';
   hasNewRows_ = true;
+  checkpoint();
+  if (path_) return;
+  for (; printed_ < rows_.size() && !rows_[printed_].empty(); ++printed_) {
+    std::cout << (printed_ == 0 ? header_ + '\n' : "") << rows_[printed_] << std::flush;
+  }
 }
 
 std::string ResponseTable::content() const {
@@ -53,8 +58,7 @@ void ResponseTable::checkpoint() {
 }
 
 void ResponseTable::finish() const {
-  if (path_) return writeWhole(*path_, content());
-  std::cout << content();
+  if (path_) writeWhole(*path_, content());
 }
 
 }  // namespace Argand::Driver

@@ -11,7 +11,7 @@ namespace Argand::Driver {
 /// complete rows in the order of the frequencies. Local to one rank.
 class ResponseTable {
  public:
-  /// Without a path it goes to the standard output.
+  /// Without a path each row is printed once those before it have been.
   ResponseTable(std::optional<std::string> path, const SweepPlan& plan, std::size_t probeVectors,
                 std::size_t loads);
 
@@ -28,6 +28,7 @@ class ResponseTable {
   std::string header_ = "omega,residual";
   std::size_t responses_ = 0;
   std::vector<std::string> rows_;
+  std::size_t printed_ = 0;
   bool hasNewRows_ = false;
   std::chrono::steady_clock::time_point nextSave_;
 };

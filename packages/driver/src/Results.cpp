@@ -3,6 +3,7 @@
 #include <filesystem>
 #include <iomanip>
 #include <iostream>
+#include <map>
 
 #include <Teuchos_TimeMonitor.hpp>
 
@@ -17,12 +18,13 @@ namespace {
 
 using detail::text;
 
-bool isOneFile(const std::string& one, const std::string& other) {
+/// Nothing for a device or a pipe, which can take several outputs.
+std::optional<std::filesystem::path> identityOf(const std::string& path) {
   namespace fs = std::filesystem;
   std::error_code unknown;
-  if (fs::is_other(one, unknown)) return false;  // a device or a pipe takes both
-  const auto resolved = fs::weakly_canonical(fs::absolute(one), unknown);
-  return !unknown && resolved == fs::weakly_canonical(fs::absolute(other), unknown);
+  if (fs::is_other(path, unknown)) return std::nullopt;
+  const auto resolved = fs::weakly_canonical(fs::absolute(path), unknown);
+  return unknown ? std::nullopt : std::optional(resolved);
 }
 
 }  // namespace
@@ -39,14 +41,14 @@ void checkOutputs(const std::vector<Output>& outputs, const ModelRequest& reques
   for (const std::string& path : request.inputFiles()) inputs.push_back(path);
   if (const auto path = arguments.text("--params")) inputs.push_back(*path);
   onFirstRank(comm, [&] {
-    for (auto output = outputs.begin(); output != outputs.end(); ++output) {
-      if (!output->path) continue;
-      detail::checkOutput(*output->path, inputs);
-      for (auto earlier = outputs.begin(); earlier != output; ++earlier) {
-        if (!earlier->path || !isOneFile(*earlier->path, *output->path)) continue;
-        throw InputError(text(earlier->flag, " and ", output->flag, " both name ", *output->path,
-                              "; give two files"));
-      }
+    std::map<std::filesystem::path, std::string> flags;
+    for (const auto& [flag, path] : outputs) {
+      if (!path) continue;
+      detail::checkOutput(*path, inputs);
+      const auto identity = identityOf(*path);
+      if (!identity || flags.emplace(*identity, flag).second) continue;
+      throw InputError(
+          text(flags[*identity], " and ", flag, " both name ", *path, "; give two files"));
     }
   });
 }
@@ -83,8 +85,8 @@ void printCosts(double readSeconds, double setupSeconds, double solveSeconds, do
   printLine("memory", text(std::fixed, std::setprecision(0), peakBytes / 1e6, " MB at the peak"));
 }
 
-void printTimers(const RCP<const Comm>& comm) {
-  Teuchos::TimeMonitor::summarize(comm.ptr(), std::cout, /*alwaysWriteLocal=*/false,
+void printTimers(const RCP<const Comm>& comm, std::ostream& out) {
+  Teuchos::TimeMonitor::summarize(comm.ptr(), out, /*alwaysWriteLocal=*/false,
                                   /*writeGlobalStats=*/true, /*writeZeroTimers=*/false,
                                   Teuchos::Union);
 }

@@ -3,6 +3,7 @@
 
 #include <functional>
 #include <optional>
+#include <ostream>
 #include <string>
 #include <vector>
 
@@ -33,6 +34,6 @@ std::string counted(long long count, const std::string& noun);
 
 void printLine(const std::string& label, const std::string& content);
 void printCosts(double readSeconds, double setupSeconds, double solveSeconds, double peakBytes);
-void printTimers(const RCP<const Comm>& comm);
+void printTimers(const RCP<const Comm>& comm, std::ostream& out);
 
 }  // namespace Argand::Driver

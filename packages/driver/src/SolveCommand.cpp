@@ -56,7 +56,7 @@ ExitStatus solve(Arguments& arguments, const RCP<const Comm>& comm) {
   outcome.report.notes.insert(outcome.report.notes.begin(), model.notes.begin(), model.notes.end());
 
   if (!quiet) printSummary(outcome, readSeconds);
-  if (arguments.isOn("--timers")) printTimers(comm);
+  if (arguments.isOn("--timers")) printTimers(comm, std::cout);
   std::cout.flush();
   if (solutionPath && outcome.report.converged) writeSolution(*solutionPath, *outcome.solution);
   onFirstRank(*comm, [&] {

@@ -103,7 +103,7 @@ ExitStatus sweep(Arguments& arguments, const RCP<const Comm>& comm) {
       progress.show(describe(now, plan.omegas.size()));
     });
     report = sweeper.run(request, [&](const SweepPoint& point) {
-      if (comm->getRank() == 0) table.add(point);
+      onFirstRank(*comm, [&] { table.add(point); });
       for (const SweepPlan::Saved& saved : plan.saved) {
         if (saved.index == point.index && point.converged)
           writeSolution(saved.path, *point.solution);
@@ -114,7 +114,7 @@ ExitStatus sweep(Arguments& arguments, const RCP<const Comm>& comm) {
   report.notes.insert(report.notes.begin(), model.notes.begin(), model.notes.end());
 
   if (!quiet && tablePath) printSummary(report, plan.omegas.size(), readSeconds);
-  if (arguments.isOn("--timers")) printTimers(comm);
+  if (arguments.isOn("--timers")) printTimers(comm, tablePath ? std::cout : std::cerr);
   std::cout.flush();
   onFirstRank(*comm, [&] {
     table.finish();
@@ -123,6 +123,9 @@ ExitStatus sweep(Arguments& arguments, const RCP<const Comm>& comm) {
     std::cerr << text("argand: not converged at ", report.failed.size(), " of ", plan.omegas.size(),
                       " frequencies, first at omega = ", report.failed.front(),
                       "; their rows hold the residual reached, and nan for the response\n");
+    for (const std::string& note : report.notes) {
+      if (quiet || !tablePath) std::cerr << note << '\n';
+    }
   });
   return report.converged ? Success : NotConverged;
 }

@@ -3,6 +3,7 @@
 #include <cmath>
 #include <utility>
 
+#include "argand/core/Error.hpp"
 #include "argand/core/detail/Collective.hpp"
 #include "argand/core/detail/Text.hpp"
 #include "argand/multigrid/detail/Wavelength.hpp"
@@ -70,7 +71,7 @@ void Ladder::choose(Range range) {
   if (!smoothsAlone_) return chooseLevel(range);
   reason_ = "the damping is so strong everywhere that coarse levels would not repay their set-up";
   hierarchy_->prepareSmoothing();
-  cycle_ = VCycle::analyse<2>(hierarchy_, 0, rung_.precision, std::nullopt);
+  analyse(rung_);
 }
 
 void Ladder::chooseLevel(Range range) {
@@ -154,9 +155,10 @@ bool Ladder::settle(const std::vector<Rung>& rungs) {
 }
 
 void Ladder::analyse(const Rung& rung) {
-  cycle_ = VCycle::analyse<2>(hierarchy_, rung.level, rung.precision, options_.directSolver);
+  cycle_ = VCycle::analyse<2>(hierarchy_, rung.level, rung.precision,
+                              smoothsAlone_ ? std::nullopt : std::optional(options_.directSolver));
   rung_ = rung;
-  model_.learn(rung, cycle_->cost());
+  if (!smoothsAlone_) model_.learn(rung, cycle_->cost());
 }
 
 void Ladder::setMatrix(const Splitting& splitting) {
@@ -169,12 +171,28 @@ void Ladder::setMatrix(const Splitting& splitting) {
 }
 
 std::optional<Forecast> Ladder::next() const {
+  if (isBlocked_) return std::nullopt;
   if (smoothsAlone_) return Forecast{model_.typicalMultigrid(), 0, 0, 0, 0};
   const auto rung = best(strongerRungs());
   return rung ? std::optional(model_.forecast(*rung)) : std::nullopt;
 }
 
 bool Ladder::climb() {
+  const Rung before = rung_;
+  const bool smoothed = smoothsAlone_;
+  try {
+    return !isBlocked_ && stepUp();
+  } catch (const NumericalError&) {
+    // The stronger factorization is singular or does not fit after all.
+    isBlocked_ = true;
+    smoothsAlone_ = smoothed;
+    analyse(before);
+    setMatrix(splitting_);
+    return false;
+  }
+}
+
+bool Ladder::stepUp() {
   if (std::exchange(smoothsAlone_, false)) {
     cycle_ = nullptr;
     chooseLevel(Range::Any);

@@ -25,6 +25,8 @@ class Ladder {
     return smoothsAlone_ ? model_.smoothingAlone(rung_.precision) : model_.forecast(rung_);
   }
 
+  bool fitsInMemory() const { return forecast().bytes <= memory_; }
+
   /// Why it chose as it did, in a sentence.
   const std::string& reason() const { return reason_; }
 
@@ -37,6 +39,7 @@ class Ladder {
  private:
   int last() const { return hierarchy_->size() - 1; }
   bool coarsen();
+  bool stepUp();
   void choose(Range range);
   void chooseLevel(Range range);
   bool isDirectCheap();
@@ -54,6 +57,7 @@ class Ladder {
   double memory_;
   int finestAllowed_ = 0;
   Rung rung_;
+  bool isBlocked_ = false;
   bool smoothsAlone_ = false;  ///< below the lowest rung
   std::unique_ptr<VCycle> cycle_;
   std::string reason_;

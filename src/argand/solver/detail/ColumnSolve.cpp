@@ -43,6 +43,11 @@ class ColumnSolve {
 
   ColumnReport run() {
     norm(comm_, x_) == 0 ? copy(b_, residual_) : trueResidual(context_.system, b_, x_, residual_);
+    if (!std::isfinite(norm(comm_, residual_))) {
+      // The guess overflows.
+      setZero(x_);
+      copy(b_, residual_);
+    }
     double& reached = report_.relativeResidual = norm(comm_, residual_) / scale_;
     report_.residualHistory = {reached};
     Convergence convergence(reached);

@@ -21,6 +21,8 @@ class Setup {
   /// Chooses the preconditioner afresh, whatever earlier solves have moved it to.
   void forgetStrategy() { strategy_.reset(); }
 
+  bool isAsChosen() const { return strategy_ && !strategy_->hasChanged(); }
+
   /// Builds the preconditioner, if the weights have changed or there is none yet.
   void compute();
 

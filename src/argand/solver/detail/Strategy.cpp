@@ -52,7 +52,8 @@ Strategy::Strategy(const Problem& problem, const Options& options)
                       : method_ == "direct" ? Range::Direct
                                             : Range::Multigrid;
   ladder_.emplace(problem, options, range, precisionOf(options_));
-  if (canFallBack() && ladder_->forecast().iterations > 2000) {
+  if (method_ == "auto" &&
+      (ladder_->isDirect() ? !ladder_->fitsInMemory() : ladder_->forecast().iterations > 2000)) {
     notes_.push_back(
         "Chose Method I, because no coarse level that resolves the waves fits in memory.");
     useSplitting("I");
@@ -133,6 +134,7 @@ bool Strategy::strengthen(int iterations, double residual) {
   } else {
     return false;
   }
+  hasChanged_ = true;
   notes_.push_back(text("Convergence stalled at a residual of ", std::setprecision(2), residual,
                         " after ", iterations, " iterations, so the solve went on from there with ",
                         change, "."));

@@ -32,6 +32,7 @@ class Strategy {
 
   /// Moves to something stronger, unless the parameters or the memory allow nothing. Collective.
   bool strengthen(int iterations, double residual);
+  bool hasChanged() const { return hasChanged_; }
 
  private:
   bool canFallBack() const;
@@ -43,6 +44,7 @@ class Strategy {
   ActionPtr preconditioner_;  ///< where there is no ladder
   std::string method_;
   bool cocgFailed_ = false;
+  bool hasChanged_ = false;
   Notes notes_;
 };
 

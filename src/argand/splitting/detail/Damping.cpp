@@ -5,6 +5,7 @@
 #include "argand/core/detail/Timer.hpp"
 #include "argand/linalg/detail/RowSums.hpp"
 #include "argand/linalg/detail/Spectrum.hpp"
+#include "argand/system/detail/FindMass.hpp"
 
 namespace Argand::detail {
 namespace {
@@ -48,7 +49,11 @@ Damping classifyDamping(const MatrixFamily& family, const Splitting& splitting) 
   const Weights& t = splitting.t;
   const DiagonalSigns signs = diagonalSigns(family, t);
   if (signs.negative > 0) return Damping::Indefinite;
-  if (signs.zero > 0) return Damping::Singular;
+  if (signs.zero > 0) {
+    const bool isIndefinite =
+        !family.isDiagonal(t) && lowestScaledEigenvalue(family, t, 20) < -1e-5;
+    return isIndefinite ? Damping::Indefinite : Damping::Singular;
+  }
   if (splitting.w2 == Weights{}) return Damping::Suitable;
 
   const Vector x = randomVector(family.rows(), family.partition().first());

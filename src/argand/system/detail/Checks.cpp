@@ -84,8 +84,12 @@ class Inspection {
   void requireSymmetric(const std::string& name, const std::vector<double>& scales,
                         bool isImaginaryPart) const {
     double worst = 0;
-    bool isSkew =
-        std::all_of(diagonal_.begin(), diagonal_.end(), [](double value) { return value == 0; });
+    bool isSkew = true;
+    for (Index row = 0; row < family_.rows(); ++row) {
+      // A row without couplings gives no scale for its diagonal's rounding.
+      const double share = std::abs(diagonal_[row]) * scales[row] * scales[row];
+      isSkew = isSkew && (share <= symmetryTolerance || std::abs(diagonal_[row]) < 1e-14);
+    }
     std::string message;
     for (const Mirror& mirror : transposedEntries(scales)) {
       const auto row = static_cast<Index>(mirror.row - family_.partition().first());

@@ -45,22 +45,18 @@ std::optional<Vector> lumpedMass(const MatrixFamily& family, const Weights& real
   return mass;
 }
 
-/// The least s for which `real` + s D is semidefinite, where D holds the absolute row sums. It is
-/// at most 1, and the estimate errs low.
-double leastShift(const MatrixFamily& family, const Weights& real) {
+}  // namespace
+
+double lowestScaledEigenvalue(const MatrixFamily& family, const Weights& weights, int steps) {
   MatrixFamily extended = family;
-  extended.terms.push_back({scaledRowSums(family, real, 1), {}, true});
+  extended.terms.push_back({scaledRowSums(family, weights, 1), {}, true});
   const Weights d = Weights::unit(static_cast<int>(family.terms.size()));
   const Vector x = randomVector(family.rows(), family.partition().first());
   combine(1, filled<double>("Argand::ones", x.size(), 1), 0.5, x);
-  const double lowest =
-      lowestEigenvalue(family.comm(), realProduct(extended, real + d), realProduct(extended, d),
-                       jacobi(extended, d), x, {150, 1e-10});
-  // No negative eigenvalue may have come into sight yet.
-  return std::max({1e-12, 1.3 * (1 - lowest), 0.01 * (lowest - 1)});
+  return lowestEigenvalue(family.comm(), realProduct(extended, weights + d),
+                          realProduct(extended, d), jacobi(extended, d), x, {steps, 1e-10}) -
+         1;
 }
-
-}  // namespace
 
 Vector scaledRowSums(const MatrixFamily& family, const Weights& weights, double factor) {
   const RowSums sums = rowSums(family, weights);
@@ -80,8 +76,10 @@ Vector scaledRowSums(const MatrixFamily& family, const Weights& weights, double 
 FoundMass findMass(const MatrixFamily& family, const Weights& real) {
   const Timer timer("find splitting");
   if (const auto mass = lumpedMass(family, real)) return {*mass, "the lumped mass in its row sums"};
-  return {scaledRowSums(family, real, leastShift(family, real)),
-          "a multiple of its absolute row sums"};
+  const double lowest = lowestScaledEigenvalue(family, real, 150);
+  // No negative eigenvalue may have come into sight yet.
+  const double shift = std::max({1e-12, -1.3 * lowest, 0.01 * lowest});
+  return {scaledRowSums(family, real, shift), "a multiple of its absolute row sums"};
 }
 
 }  // namespace Argand::detail

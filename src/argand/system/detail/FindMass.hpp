@@ -13,6 +13,10 @@ struct FoundMass {
 /// A diagonal W2 that makes `real` + W2 about semidefinite, and is not much larger than that takes.
 FoundMass findMass(const MatrixFamily& family, const Weights& real);
 
+/// An estimate from above of the lowest eigenvalue of a real sum of terms over its absolute row
+/// sums, which is at least -1. The family must have room for one more term.
+double lowestScaledEigenvalue(const MatrixFamily& family, const Weights& weights, int steps);
+
 /// `factor` times the absolute sum of each row. An empty row counts as the largest.
 Vector scaledRowSums(const MatrixFamily& family, const Weights& weights, double factor);
 

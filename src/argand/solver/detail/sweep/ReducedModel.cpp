@@ -87,6 +87,14 @@ void ReducedModel::append(const ConstVector& v) {
     term.images.push_back(absorbWhole(comm_, image, imageBasis_));
     term.sizes.push_back(weightedNorm(comm_, term.sums, v));
   }
+  const std::vector<Complex> overlaps = dots(comm_, imageBasis_, v, 1);
+  for (Term& term : terms_) {
+    for (std::size_t j = 0; j + 1 < basis_.size(); ++j) {
+      double& entry = term.projection[j].emplace_back(0);
+      for (std::size_t k = 0; k < term.images[j].size(); ++k)
+        entry += overlaps[k].real() * term.images[j][k];
+    }
+  }
   for (LoadPart& part : loadParts_) part.projection.push_back(dot(comm_, v, part.values));
   probed_.push_back(probes_.ofReal(v));
 }
@@ -100,7 +108,7 @@ std::vector<ReducedModel::Solution> ReducedModel::solve(const Weights& matrix) c
     for (std::size_t row = 0; row < k; ++row) {
       Complex entry = 0;
       for (std::size_t t = 0; t < terms_.size(); ++t) {
-        entry += matrix.of[t] * terms_[t].projection[std::max(row, column)][std::min(row, column)];
+        entry += matrix.of[t] * terms_[t].projection[column][row];
       }
       blocks[row + n * column] = blocks[k + row + n * (k + column)] = entry.real();
       blocks[k + row + n * column] = entry.imag();

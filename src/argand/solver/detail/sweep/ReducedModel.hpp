@@ -41,7 +41,7 @@ class ReducedModel {
   struct Term {
     LinearMap multiply;
     RowSums sums;
-    std::vector<Coordinates> projection;  ///< the upper triangle, by columns
+    std::vector<Coordinates> projection;  ///< by columns; symmetric only as far as A_t is
     std::vector<Coordinates> images;
     std::vector<double> sizes;  ///< about the norm of |A_t| |v|
   };

@@ -196,6 +196,12 @@ class SweepRun {
     return failure;
   }
 
+  void chooseAfresh() {
+    setup_.forgetStrategy();
+    setup_.setSplitting(atHighestFrequency(task_).splitting);
+    computeSetup();
+  }
+
   /// Starts from the guess in `x_`, leaves the solution there and returns its residual.
   double solveInFull(int index) {
     reportProgress();
@@ -222,7 +228,7 @@ class SweepRun {
       if (report_.notes.size() < mostNotes)
         report_.notes.push_back(text("At omega = ", point.omega, ": ", solved.notes.back()));
       // What was tried against a singular matrix would only slow the other frequencies.
-      setup_.forgetStrategy();
+      if (!setup_.isAsChosen()) chooseAfresh();
       if (residual > usefulResidual) x_.putScalar(0);
     }
     finish(point);
