@@ -46,6 +46,12 @@ LinearMap realProduct(const MatrixFamily& family, const Weights& weights) {
   };
 }
 
+Vector times(const MatrixFamily& family, const Weights& weights, const ConstVector& x) {
+  const Vector y = makeVector(x.size());
+  realProduct(family, weights)(x, y);
+  return y;
+}
+
 LinearMap jacobi(const MatrixFamily& family, const Weights& weights) {
   const WeightedSum diagonal = family.diagonal(weights);
   return [diagonal](const ConstVector& x, const Vector& y) {

@@ -13,6 +13,9 @@ using LinearMap = std::function<void(const ConstVector& x, const Vector& y)>;
 /// The product of a real sum of terms with real vectors.
 LinearMap realProduct(const MatrixFamily& family, const Weights& weights);
 
+/// One such product.
+Vector times(const MatrixFamily& family, const Weights& weights, const ConstVector& x);
+
 /// The division of real vectors by the diagonal of a real sum of terms, or zero where that is not
 /// positive.
 LinearMap jacobi(const MatrixFamily& family, const Weights& weights);

@@ -58,10 +58,7 @@ bool Ladder::isDirectCheap() {
 }
 
 void Ladder::choose(Range range) {
-  if (range == Range::Direct) {
-    reason_ = "it was asked for";
-    return analyse(rung_);
-  }
+  if (range == Range::Direct) return analyse(rung_);
   if (range != Range::Any || options_.coarseSize > 0) return chooseLevel(range);
   if (isDirectCheap()) {
     reason_ = "the system is small enough for that to be cheapest";

@@ -27,7 +27,7 @@ class Ladder {
 
   bool fitsInMemory() const { return forecast().bytes <= memory_; }
 
-  /// Why it chose as it did, in a sentence.
+  /// Why it chose as it did, in a sentence; empty for Range::Direct, which leaves no choice.
   const std::string& reason() const { return reason_; }
 
   /// The forecast of the stronger rung that seems best, if one seems to fit. Not collective.

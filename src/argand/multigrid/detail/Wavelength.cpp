@@ -40,12 +40,6 @@ double respond(const MatrixFamily& family, const Weights& weights, const ConstVe
   return scale * work;
 }
 
-Vector times(const MatrixFamily& family, const Weights& weights, const ConstVector& x) {
-  const Vector y = makeVector(x.size());
-  realProduct(family, weights)(x, y);
-  return y;
-}
-
 }  // namespace
 
 double massRatio(const Level& level, const Weights& mass) {

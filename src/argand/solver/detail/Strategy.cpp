@@ -98,10 +98,15 @@ std::string Strategy::outerIteration() const {
 /// The paper's methods need no coarse level to resolve the waves.
 bool Strategy::canFallBack() const { return method_ == "auto" && !ladder_->isDirect(); }
 
+bool Strategy::canLeaveCocg() const {
+  return outerIteration() == "cocg" && options_.outerIteration == "auto";
+}
+
 bool Strategy::stalls(const Convergence& convergence, int iterationsLeft) const {
   const int done = convergence.iterations();
   const double remaining = convergence.remaining(options_.tolerance);
-  if (!ladder_) return done >= 200 && remaining > 1000.0 * done;
+  const bool isHopeless = done >= 200 && remaining > 1000.0 * done;
+  if (!ladder_) return isHopeless;
   if (done < 10) return false;
   if (ladder_->isDirect()) return remaining > done;
   const Forecast now = ladder_->forecast();
@@ -111,9 +116,7 @@ bool Strategy::stalls(const Convergence& convergence, int iterationsLeft) const 
     return runsOut || (done * now.perIteration() > 0.3 * next->total() && done > now.iterations &&
                        remaining * now.perIteration() > 1.5 * next->total());
   }
-  const bool hasAlternative =
-      canFallBack() || (outerIteration() == "cocg" && options_.outerIteration == "auto");
-  return hasAlternative ? runsOut && done >= 50 : done >= 200 && remaining > 1000.0 * done;
+  return canFallBack() || canLeaveCocg() ? runsOut && done >= 50 : isHopeless;
 }
 
 bool Strategy::strengthen(int iterations, double residual) {
@@ -121,7 +124,7 @@ bool Strategy::strengthen(int iterations, double residual) {
   std::string change;
   if (ladder_->climb()) {
     change = describe(*ladder_);
-  } else if (outerIteration() == "cocg" && options_.outerIteration == "auto") {
+  } else if (canLeaveCocg()) {
     cocgFailed_ = true;
     change = "GMRES around the same cycle";
   } else if (canFallBack()) {

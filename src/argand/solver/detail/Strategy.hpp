@@ -36,6 +36,7 @@ class Strategy {
 
  private:
   bool canFallBack() const;
+  bool canLeaveCocg() const;
   void useSplitting(const std::string& method);
 
   const Problem& problem_;

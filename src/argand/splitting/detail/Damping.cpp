@@ -18,8 +18,7 @@ bool isHysteretic(const MatrixFamily& family, const Splitting& splitting, const 
   MPI_Comm comm = family.comm();
   const LinearMap scale = jacobi(family, splitting.w1 + splitting.w2);
   const auto image = [&](const Weights& weights) {
-    const Vector y = makeVector(x.size());
-    realProduct(family, weights)(x, y);
+    const Vector y = times(family, weights, x);
     scale(y, y);
     return y;
   };

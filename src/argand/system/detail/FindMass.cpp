@@ -11,14 +11,27 @@
 namespace Argand::detail {
 namespace {
 
+Vector scaledSums(const MatrixFamily& family, const RowSums& sums, double factor) {
+  const double largest =
+      maxAll(family.comm(), maxOver(
+                                "Argand::largestRow", family.rows(),
+                                KOKKOS_LAMBDA(Offset row) { return sums.absolute(row); }));
+  const double empty = largest > 0 ? largest : 1;
+  const Vector result = makeVector(family.rows());
+  forEach(
+      "Argand::scaleRowSums", family.rows(), KOKKOS_LAMBDA(Offset row) {
+        result(row) = factor * (sums.absolute(row) > 0 ? sums.absolute(row) : empty);
+      });
+  return result;
+}
+
 /// A stiffness annihilates constants, so away from the supports a row of K - w^2 M sums to minus
 /// its lumped mass. Nothing if too few rows look like that, as with the rotations of shells.
 std::optional<Vector> lumpedMass(const MatrixFamily& family, const Weights& real) {
   constexpr double rounding = 1e-12;
   const Index rows = family.rows();
   const RowSums sums = rowSums(family, real);
-  const Vector mass = makeVector(rows);
-  realProduct(family, real)(filled<double>("Argand::minus ones", rows, -1), mass);
+  const Vector mass = times(family, real, filled<double>("Argand::minus ones", rows, -1));
   const auto total = [&](const auto& body) {
     return sumAll(family.comm(), sumOver("Argand::surveyRowSums", rows, body));
   };
@@ -33,7 +46,7 @@ std::optional<Vector> lumpedMass(const MatrixFamily& family, const Weights& real
     sum += log(fmax(rounding, mass(row) / sums.absolute(row)));
   });
   const double typical = exp(logarithms / (coupled - supported));
-  const Vector sizes = scaledRowSums(family, real, 1);
+  const Vector sizes = scaledSums(family, sums, 1);
   forEach(
       "Argand::completeMass", rows, KOKKOS_LAMBDA(Offset row) {
         if (!(sums.diagonal(row) > 0)) {
@@ -59,18 +72,7 @@ double lowestScaledEigenvalue(const MatrixFamily& family, const Weights& weights
 }
 
 Vector scaledRowSums(const MatrixFamily& family, const Weights& weights, double factor) {
-  const RowSums sums = rowSums(family, weights);
-  const double largest =
-      maxAll(family.comm(), maxOver(
-                                "Argand::largestRow", family.rows(),
-                                KOKKOS_LAMBDA(Offset row) { return sums.absolute(row); }));
-  const double empty = largest > 0 ? largest : 1;
-  const Vector result = makeVector(family.rows());
-  forEach(
-      "Argand::scaleRowSums", family.rows(), KOKKOS_LAMBDA(Offset row) {
-        result(row) = factor * (sums.absolute(row) > 0 ? sums.absolute(row) : empty);
-      });
-  return result;
+  return scaledSums(family, rowSums(family, weights), factor);
 }
 
 FoundMass findMass(const MatrixFamily& family, const Weights& real) {
