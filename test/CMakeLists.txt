@@ -6,7 +6,8 @@ add_subdirectory(core)
 
 find_package(LAPACK REQUIRED)
 add_library(argand_test_support STATIC
-  support/Dense.cpp support/Distributed.cpp support/Helmholtz.cpp support/Splitting.cpp)
+  support/Cavity.cpp support/Dense.cpp support/Distributed.cpp support/Helmholtz.cpp
+  support/Splitting.cpp)
 target_link_libraries(argand_test_support PUBLIC argand_test_main PRIVATE LAPACK::LAPACK)
 target_compile_options(argand_test_support PRIVATE -O1)
 
@@ -18,7 +19,7 @@ function(argand_add_folder_test folder)
 endfunction()
 set_target_properties(argand_test_support PROPERTIES UNITY_BUILD ON)
 
-argand_add_folder_test(linalg ComplexVectorTest.cpp PreconditionerTest.cpp)
+argand_add_folder_test(linalg ComplexVectorTest.cpp PreconditionerTest.cpp TeamKernelsTest.cpp)
 argand_add_folder_test(system BlockOperatorTest.cpp SystemTest.cpp)
 argand_add_folder_test(spd SpdSolverTest.cpp)
 argand_add_folder_test(splitting MethodsTest.cpp PresbTest.cpp)
@@ -26,5 +27,8 @@ argand_add_folder_test(multigrid MultigridTest.cpp StructureTest.cpp)
 argand_add_folder_test(solver
   ChoiceTest.cpp CombinationsTest.cpp GridIndependenceTest.cpp RealModelsTest.cpp SolverTest.cpp
   SweepTest.cpp)
+argand_add_folder_test(embedding EdgeElementsTest.cpp HostTest.cpp NewValuesTest.cpp)
+
+find_program(ARGAND_PYTHON python3 HINTS /usr/bin REQUIRED)
 add_subdirectory(install)
 add_subdirectory(tools)

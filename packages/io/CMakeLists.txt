@@ -4,7 +4,7 @@ find_package(ZLIB REQUIRED)
 argand_add_library(io "${CMAKE_CURRENT_SOURCE_DIR}/src"
   src/argand/io/Read.cpp
   src/argand/io/Write.cpp
-  src/argand/io/detail/LocalRows.cpp
+  src/argand/io/detail/FileRows.cpp
   src/argand/io/detail/MatrixMarketWriter.cpp
   src/argand/io/detail/Numbering.cpp
   src/argand/io/detail/OutputFile.cpp
@@ -35,7 +35,8 @@ if(ARGAND_ENABLE_TESTS)
   target_compile_definitions(test_io_local PRIVATE
     ARGAND_FUZZ_SEEDS="${CMAKE_CURRENT_SOURCE_DIR}/fuzz/seeds")
   argand_add_test(io
-    SOURCES test/Matrices.cpp test/ReadTest.cpp test/WriteTest.cpp test/RoundTripTest.cpp
+    SOURCES test/Matrices.cpp test/MaxwellTest.cpp test/ReadTest.cpp test/WriteTest.cpp
+            test/RoundTripTest.cpp
     LIBRARIES Argand::io)
 endif()
 

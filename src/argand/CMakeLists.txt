@@ -6,12 +6,15 @@ argand_add_library(argand "${PROJECT_SOURCE_DIR}/src"
   core/detail/ParameterSyntax.cpp
   core/detail/ParameterTable.cpp
   core/detail/ParameterValue.cpp
+  core/detail/ParameterXml.cpp
+  core/detail/ParameterYaml.cpp
   core/detail/Spelling.cpp
   core/detail/Timer.cpp
   core/detail/Validation.cpp
   linalg/ComplexVector.cpp
   linalg/Preconditioner.cpp
   linalg/detail/CommonGraph.cpp
+  linalg/detail/FillRandom.cpp
   linalg/detail/FromTpetra.cpp
   linalg/detail/FusedMatrix.cpp
   linalg/detail/Halo.cpp
@@ -19,6 +22,7 @@ argand_add_library(argand "${PROJECT_SOURCE_DIR}/src"
   linalg/detail/OperatorAction.cpp
   linalg/detail/Partition.cpp
   linalg/detail/PlainProduct.cpp
+  linalg/detail/Redistribute.cpp
   linalg/detail/RowSums.cpp
   linalg/detail/Spectrum.cpp
   linalg/detail/ToTpetra.cpp
@@ -27,6 +31,7 @@ argand_add_library(argand "${PROJECT_SOURCE_DIR}/src"
   system/System.cpp
   system/detail/BlockSize.cpp
   system/detail/Checks.cpp
+  system/detail/EdgeChecks.cpp
   system/detail/FindMass.cpp
   system/detail/Modes.cpp
   system/detail/Problem.cpp
@@ -37,6 +42,7 @@ argand_add_library(argand "${PROJECT_SOURCE_DIR}/src"
   spd/detail/Ifpack2Inverse.cpp
   spd/detail/Innermost.cpp
   spd/detail/MueLuCycle.cpp
+  spd/detail/RefMaxwell.cpp
   spd/detail/hierarchy/Aggregation.cpp
   spd/detail/hierarchy/BlockRows.cpp
   spd/detail/hierarchy/CoarseAssembly.cpp
@@ -76,6 +82,10 @@ argand_add_library(argand "${PROJECT_SOURCE_DIR}/src"
   solver/detail/sweep/ReducedModel.cpp
   solver/detail/sweep/SweepRun.cpp)
 
+if(NOT DEFINED CMAKE_UNITY_BUILD)
+  # Most of the build would go into parsing Trilinos's headers again for each file.
+  set_target_properties(argand PROPERTIES UNITY_BUILD ON UNITY_BUILD_BATCH_SIZE 15)
+endif()
 target_link_libraries(argand PUBLIC Argand::trilinos)
 if(MUMPS_FOUND)
   target_sources(argand PRIVATE spd/detail/MumpsFactorization.cpp)

@@ -1,1 +1,1 @@
-argand_add_test(parameters RANKS 1 2 SOURCES ParametersTest.cpp)
+argand_add_test(core RANKS 1 2 SOURCES MemoryTest.cpp ParametersTest.cpp)

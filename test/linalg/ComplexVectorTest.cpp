@@ -1,6 +1,7 @@
 #include <gtest/gtest.h>
 
 #include "argand/linalg/ComplexVector.hpp"
+#include "argand/linalg/detail/FillRandom.hpp"
 #include "support/Errors.hpp"
 #include "support/Splitting.hpp"
 
@@ -50,7 +51,7 @@ INSTANTIATE_TEST_SUITE_P(, ComplexVectors, testing::ValuesIn(allLayouts),
 
 Dense filled(Layout layout, int seed) {
   MultiVector x(makeMap(500, layout), 2);
-  fillRandom(x, seed);
+  detail::fillRandom(x, seed);
   return gather(x);
 }
 

@@ -5,6 +5,7 @@
 #include <gtest/gtest.h>
 
 #include "argand/linalg/ComplexVector.hpp"
+#include "argand/linalg/detail/FillRandom.hpp"
 #include "argand/solver/Solver.hpp"
 #include "support/Distributed.hpp"
 #include "support/Errors.hpp"
@@ -58,7 +59,7 @@ class Truss : public testing::Test {
     const System system = System::fromModel(model, omega).withNearNullSpace(space);
     MultiVector b(system.getComplexMap(), 1);
     MultiVector x(system.getComplexMap(), 1);
-    fillRandom(b);
+    detail::fillRandom(b);
     Report report = Solver(system, ParameterList().set("Method", "multigrid")).solve(b, x);
 
     MultiVector parts(system.getMap(), 2);

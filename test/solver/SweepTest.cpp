@@ -1,13 +1,14 @@
 #include <cmath>
 
-#include <Teuchos_TimeMonitor.hpp>
 #include <gtest/gtest.h>
 
 #include "argand/linalg/ComplexVector.hpp"
+#include "argand/linalg/detail/FillRandom.hpp"
 #include "argand/solver/Sweep.hpp"
 #include "support/Errors.hpp"
 #include "support/Helmholtz.hpp"
 #include "support/Splitting.hpp"
+#include "support/Timers.hpp"
 
 namespace Argand::test {
 namespace {
@@ -166,7 +167,7 @@ TEST_F(Sweeping, MarksAnUndampedResonanceAndGoesOn) {
     parameters.set("Sweep Method", how);
     const SweepReport report = run();
     EXPECT_FALSE(report.converged);
-    EXPECT_THAT(report.failed, testing::ElementsAre(peak));
+    EXPECT_THAT(report.failedOmegas, testing::ElementsAre(peak));
     EXPECT_THAT(report.notes, says("At omega"));
   }
 }
@@ -204,19 +205,15 @@ TEST_F(Sweeping, RefusesARequestThatDoesNotFit) {
 
 TEST(Sweep, CoarsensAndAnalysesOnceForAllFrequencies) {
   const Helmholtz problem(40, 0, 10);
-  const auto callsOf = [](const std::string& name) {
-    const auto timer = Teuchos::TimeMonitor::lookupCounter("Argand: " + name);
-    return timer.is_null() ? 0 : timer->numCalls();
-  };
   for (const char* method : {"multigrid", "I"}) {
     const Sweep sweep({problem.laplacian(), problem.damping(), {}, 0.02},
                       ParameterList().set("Method", method).set("Sweep Method", "full"));
     const auto load = Teuchos::rcp(new MultiVector(sweep.getComplexMap(), 1));
-    fillRandom(*load);
+    detail::fillRandom(*load);
     const auto workFor = [&](const std::vector<double>& omegas) {
-      const int before = callsOf("coarsen") + callsOf("direct analysis");
+      const int before = symbolicSteps();
       EXPECT_TRUE(sweep.run({omegas, load, {}, {}, {}}, {}).converged);
-      return callsOf("coarsen") + callsOf("direct analysis") - before;
+      return symbolicSteps() - before;
     };
     const int once = workFor({3});
     EXPECT_GT(once, 0);

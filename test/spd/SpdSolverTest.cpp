@@ -131,6 +131,18 @@ TEST(SpdSolver, ReportsASingularFactorization) {
   EXPECT_THROW(setUp(solver, exactInnerSolves()), NumericalError);
 }
 
+TEST(SpdSolver, ReportsOnAllRanksThatIfpack2FailedOnOne) {
+  Dense singular = Dense::identity(6);
+  singular(4, 5) = singular(5, 4) = 1;
+  SpdSolver solver(distribute(singular, makeMap(6)));
+  auto parameters =
+      ParameterList().set("Innermost", "ifpack2").set("Ifpack2 Type", "BLOCK RELAXATION");
+  parameters.sublist("Ifpack2")
+      .set("relaxation: container", "Dense")
+      .set("partitioner: local parts", 1);
+  EXPECT_THAT([&] { setUp(solver, parameters); }, refuses<NumericalError>("Ifpack2's set-up"));
+}
+
 TEST(SpdSolver, RefusesANullMatrix) { EXPECT_THROW(SpdSolver(RCP<const CrsMatrix>()), InputError); }
 
 }  // namespace

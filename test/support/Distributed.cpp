@@ -20,7 +20,8 @@ std::vector<Number> sumOverRanks(const Comm& comm, const std::vector<Number>& mi
   return sum;
 }
 
-/// The global index of each dense row.
+}  // namespace
+
 std::vector<GlobalOrdinal> sortedIndices(const Map& map) {
   const int count = detail::localSize(map);
   int end = 0;
@@ -32,7 +33,6 @@ std::vector<GlobalOrdinal> sortedIndices(const Map& map) {
   return all;
 }
 
-/// The dense row of each local entry.
 std::vector<int> denseRows(const Map& map) {
   const auto all = sortedIndices(map);
   std::vector<int> rows(detail::localSize(map));
@@ -41,8 +41,6 @@ std::vector<int> denseRows(const Map& map) {
   }
   return rows;
 }
-
-}  // namespace
 
 std::ostream& operator<<(std::ostream& out, Layout layout) {
   constexpr const char* names[] = {"Uniform", "Scattered", "EmptyRank", "Gapped"};
@@ -67,8 +65,8 @@ RCP<const Map> makeMap(int size, Layout layout, const RCP<const Comm>& comm) {
   return Teuchos::rcp(new Map(size, mine.data(), static_cast<int>(mine.size()), base, comm));
 }
 
-RCP<CrsMatrix> distribute(const Dense& a, const RCP<const Map>& rows,
-                          const RCP<const Map>& domain) {
+RCP<CrsMatrix> distribute(const Dense& a, const RCP<const Map>& rows, const RCP<const Map>& domain,
+                          const RCP<const Map>& range) {
   const auto columnMap = domain.is_null() ? rows : domain;
   const auto columns = sortedIndices(*columnMap);
   auto matrix = Teuchos::rcp(new CrsMatrix(rows, a.columns()));
@@ -81,7 +79,8 @@ RCP<CrsMatrix> distribute(const Dense& a, const RCP<const Map>& rows,
     }
     ++local;
   }
-  matrix->fillComplete(columnMap, a.rows() == a.columns() ? columnMap : rows);
+  const auto usualRange = a.rows() == a.columns() ? columnMap : rows;
+  matrix->fillComplete(columnMap, range.is_null() ? usualRange : range);
   return matrix;
 }
 

@@ -3,6 +3,7 @@
 // k-th smallest global index. All calls are collective.
 
 #include <ostream>
+#include <vector>
 
 #include <Tpetra_MultiVector.hpp>
 
@@ -25,9 +26,16 @@ RCP<const Comm> world();
 RCP<const Map> makeMap(int size, Layout layout = Layout::Uniform,
                        const RCP<const Comm>& comm = world());
 
-/// The nonzero real parts of `a`. The domain and range map is `domain`, or else `rows`.
+/// The global index of each dense row.
+std::vector<GlobalOrdinal> sortedIndices(const Map& map);
+/// The dense row of each local entry.
+std::vector<int> denseRows(const Map& map);
+
+/// The nonzero real parts of `a`. The domain map is `rows` by default, and so is the range map
+/// unless `a` is square.
 RCP<CrsMatrix> distribute(const Dense& a, const RCP<const Map>& rows,
-                          const RCP<const Map>& domain = Teuchos::null);
+                          const RCP<const Map>& domain = Teuchos::null,
+                          const RCP<const Map>& range = Teuchos::null);
 /// Multiplies a fill-complete matrix by `factor` in place.
 void rescale(CrsMatrix& matrix, double factor);
 

@@ -6,6 +6,7 @@
 #include <gtest/gtest.h>
 
 #include "argand/linalg/ComplexVector.hpp"
+#include "argand/linalg/detail/FillRandom.hpp"
 #include "support/Distributed.hpp"
 
 namespace Argand::test {
@@ -56,7 +57,7 @@ Report Helmholtz::solve(const ParameterList& parameters) const {
   const System matrix = system();
   MultiVector b(matrix.getComplexMap(), 1);
   MultiVector x(matrix.getComplexMap(), 1);
-  fillRandom(b);
+  detail::fillRandom(b);
   Report report = Solver(matrix, parameters).solve(b, x);
   EXPECT_NEAR(report.relativeResidual, residual(b, x), 1e-3 * report.relativeResidual + 1e-13);
   return report;

@@ -1,4 +1,3 @@
-find_program(ARGAND_PYTHON python3 HINTS /usr/bin REQUIRED)
 add_test(NAME tools.run COMMAND "${ARGAND_PYTHON}" "${CMAKE_CURRENT_SOURCE_DIR}/test_run.py")
 
 add_test(NAME tools.driver_needs_io

@@ -11,6 +11,7 @@
 #include "argand/gallery/Gallery.hpp"
 #include "argand/gallery/detail/Tetrahedra.hpp"
 #include "argand/linalg/ComplexVector.hpp"
+#include "argand/linalg/detail/FillRandom.hpp"
 
 namespace Argand::Gallery {
 namespace {
@@ -32,7 +33,7 @@ Tpetra::Vector<double, LocalOrdinal, GlobalOrdinal, Node> sampled(const Problem&
     for (int axis = 0; !coordinates.is_null() && axis < 3; ++axis) {
       point[axis] = coordinates->getData(axis)[k / 3];
     }
-    entries[k] = field(point, k % problem.nearNullSpace.blockSize);
+    entries[k] = field(point, coordinates.is_null() ? 0 : k % 3);
   }
   return u;
 }
@@ -141,7 +142,7 @@ TEST(FiniteElements, AreTheSameOnAnyNumberOfRanks) {
       const Problem problem = make(3, 1, comm);
       const SecondOrderModel& model = problem.model.value();
       MultiVector x(problem.system.getMap(), 2), y(problem.system.getMap(), 2);
-      fillRandom(x);
+      detail::fillRandom(x);
       std::vector<double> results = {problem.rightHandSide->getVector(0)->norm1()};
       for (const auto& matrix : {model.stiffness, model.mass, model.damping}) {
         if (matrix.is_null()) continue;

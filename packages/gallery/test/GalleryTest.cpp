@@ -99,7 +99,8 @@ TEST(Gallery, HelmholtzSourceIsExample3) {
     EXPECT_TRUE(problem.solution.is_null());
     const auto b = problem.rightHandSide->getData(0);
     for (int k = 0; 2 * k < b.size(); ++k) {
-      const auto point = std::div(problem.system.getMap()->getGlobalElement(k) % 9, 3LL);
+      const auto point =
+          std::div(static_cast<int>(problem.system.getMap()->getGlobalElement(k) % 9), 3);
       const Complex expected = std::exp(Complex(point.rem + 1, point.quot + 1) / 4.0) / 16.0;
       EXPECT_LT(std::abs(Complex(b[2 * k], b[2 * k + 1]) - expected), 1e-15);
     }

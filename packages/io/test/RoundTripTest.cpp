@@ -59,7 +59,7 @@ TEST_F(RoundTrip, KeepsEveryBitOfAMatrix) {
     const Dense dense = symmetric ? drawSymmetric(rows) : drawDense(rows, draw(1, 7));
     const auto matrix = toDealtMatrix(dense, draw(0, 2));
     writeMatrix(path(), *matrix.real, matrix.imaginary.get(),
-                symmetric ? Storage::Symmetric : Storage::General);
+                symmetric ? MatrixStorage::Symmetric : MatrixStorage::General);
     RC_ASSERT(toDense(readMatrix(path(), world())) == dense);
   });
 }

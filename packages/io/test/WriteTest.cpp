@@ -7,6 +7,7 @@
 #include "Folder.hpp"
 #include "Matrices.hpp"
 #include "argand/linalg/ComplexVector.hpp"
+#include "argand/linalg/detail/FillRandom.hpp"
 
 namespace Argand::Test {
 namespace {
@@ -35,7 +36,7 @@ TEST_F(Write, TakesReplicatedAndStridedColumns) {
 
 TEST_F(Write, SendsLongColumnsInPieces) {
   MultiVector x(Teuchos::rcp(new Map(200000, 0, world())), 1);
-  fillRandom(x);
+  detail::fillRandom(x);
   writeColumns(path(), x);
   x.update(-1, *readColumns(path(), world()).real, 1);
   EXPECT_EQ(x.getVector(0)->normInf(), 0);
@@ -56,7 +57,7 @@ TEST_F(Write, AndReadIgnoreTheHostsLocale) {
 
 TEST_F(Write, MergesPartsWithDifferentPatterns) {
   const auto matrix = toDealtMatrix({{1, 2i}, {2i, 3. + 4i}}, 1);
-  writeMatrix(path(), *matrix.real, matrix.imaginary.get(), Storage::Symmetric);
+  writeMatrix(path(), *matrix.real, matrix.imaginary.get(), MatrixStorage::Symmetric);
   EXPECT_EQ(content(),
             banner("coordinate complex symmetric") + "2 2 3\n1 1 1 0\n2 1 0 2\n2 2 3 4\n");
   writeMatrix(path(), *matrix.imaginary);
@@ -66,7 +67,7 @@ TEST_F(Write, MergesPartsWithDifferentPatterns) {
 TEST_F(Write, RefusesSymmetricStorageThatWouldLoseEntries) {
   const auto asSymmetric = [&](const Dense& dense) {
     const auto matrix = toDealtMatrix(dense, 0);
-    return refusal([&] { writeMatrix(path(), *matrix.real, nullptr, Storage::Symmetric); });
+    return refusal([&] { writeMatrix(path(), *matrix.real, nullptr, MatrixStorage::Symmetric); });
   };
   EXPECT_THAT(asSymmetric({{1, 2}, {0, 3}}), HasSubstr("entry (1, 2) is 2 and entry (2, 1) is 0"));
   EXPECT_THAT(asSymmetric({{1, 2}}), HasSubstr("a 1 x 2 matrix is not symmetric"));

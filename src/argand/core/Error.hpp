@@ -4,7 +4,7 @@
 
 namespace Argand {
 
-/// Base of all that Argand throws. A collective call throws on every rank, with one message.
+/// Base of Argand's own exceptions. A collective call throws on every rank, with one message.
 class Error : public std::runtime_error {
  public:
   using std::runtime_error::runtime_error;

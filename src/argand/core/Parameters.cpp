@@ -24,7 +24,6 @@ Validator validatorFor(const detail::ParameterDeclaration& row, Number /*value*/
   // Teuchos's bounds are inclusive.
   const auto bound = [&](double end, double otherEnd) {
     if (!row.range.open) return static_cast<Number>(end);
-    if (std::is_integral_v<Number>) return static_cast<Number>(end + (otherEnd > end ? 1 : -1));
     return static_cast<Number>(end == 0
                                    ? std::copysign(std::numeric_limits<double>::min(), otherEnd)
                                    : std::nextafter(end, otherEnd));

@@ -10,6 +10,8 @@
 #include <Tpetra_MultiVector_fwd.hpp>
 #include <Tpetra_Operator.hpp>
 
+#include "argand/core/Error.hpp"
+
 namespace Argand {
 
 using LocalOrdinal = Tpetra::Map<>::local_ordinal_type;

@@ -5,7 +5,6 @@
 #include "argand/core/Error.hpp"
 #include "argand/core/detail/Collective.hpp"
 #include "argand/core/detail/Compatibility.hpp"
-#include "argand/core/detail/Hash.hpp"
 #include "argand/core/detail/Text.hpp"
 #include "argand/linalg/detail/Columns.hpp"
 
@@ -69,18 +68,6 @@ void splitParts(const MultiVector& z, MultiVector& real, MultiVector& imaginary)
         "Argand::splitParts", re.size(), KOKKOS_LAMBDA(detail::Offset k) {
           re(k) = in(2 * k);
           im(k) = in(2 * k + 1);
-        });
-  }
-}
-
-void fillRandom(MultiVector& x, std::uint64_t seed) {
-  const auto map = x.getMap()->getLocalMap();
-  for (std::size_t j = 0; j < x.getNumVectors(); ++j) {
-    const auto out = detail::writeColumn(x, j);
-    const std::uint64_t stream = (seed << 24) + j;
-    detail::forEach(
-        "Argand::fillRandom", out.size(), KOKKOS_LAMBDA(detail::Offset k) {
-          out(k) = detail::hashToUnit(map.getGlobalElement(static_cast<LocalOrdinal>(k)), stream);
         });
   }
 }

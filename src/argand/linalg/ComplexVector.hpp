@@ -2,8 +2,6 @@
 // A complex vector is a real MultiVector whose local entries 2k and 2k + 1 are the real and the
 // imaginary part of local unknown k.
 
-#include <cstdint>
-
 #include "argand/core/Types.hpp"
 
 namespace Argand {
@@ -16,9 +14,5 @@ void joinParts(const MultiVector& real, const MultiVector& imaginary, MultiVecto
 
 /// The inverse of joinParts.
 void splitParts(const MultiVector& z, MultiVector& real, MultiVector& imaginary);
-
-/// Fills `x` with values uniform in (-1, 1) that depend on the seed, the column and the global
-/// index alone, and so not on the number of ranks.
-void fillRandom(MultiVector& x, std::uint64_t seed = 0);
 
 }  // namespace Argand

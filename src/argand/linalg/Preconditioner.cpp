@@ -1,7 +1,6 @@
 #include "argand/linalg/Preconditioner.hpp"
 
 #include "argand/core/Error.hpp"
-#include "argand/core/detail/Compatibility.hpp"
 #include "argand/core/detail/Options.hpp"
 #include "argand/core/detail/Text.hpp"
 #include "argand/core/detail/Timer.hpp"
@@ -20,29 +19,34 @@ Preconditioner::Preconditioner(std::string name, RCP<const Map> map)
 void Preconditioner::setParameters(const ParameterList& parameters) {
   parameters_ = detail::Options(parameters).resolved;
   action_ = nullptr;
+  kept_ = nullptr;
 }
 
 void Preconditioner::initialize() {
   action_ = nullptr;
+  kept_ = nullptr;
   initialized_ = true;
 }
 
 void Preconditioner::compute() {
   const detail::Timer timer(name_ + " compute");
+  // Held here, so that a set-up that throws leaves nothing half changed behind.
+  std::shared_ptr<void> kept = std::move(kept_);
   initialize();
   workspace_ = std::make_shared<Workspace>();
-  action_ = build(detail::Options(parameters_));
+  action_ = build(detail::Options(parameters_), kept);
+  kept_ = std::move(kept);
 }
 
-const detail::ActionPtr& Preconditioner::action() const {
-  if (!isComputed()) throw InputError(name_ + " is not set up; call compute() on it first");
-  return action_;
+const detail::Action& detail::actionOf(const Preconditioner& op) {
+  if (!op.isComputed()) throw InputError(op.name_ + " is not set up; call compute() on it first");
+  return *op.action_;
 }
 
 void Preconditioner::apply(const MultiVector& x, MultiVector& y, Teuchos::ETransp mode,
                            double alpha, double beta) const {
   const detail::Timer timer(name_ + " apply");
-  const detail::Action& op = *action();
+  const detail::Action& op = detail::actionOf(*this);
   if (mode != Teuchos::NO_TRANS) throw InputError(name_ + " cannot apply its transpose");
   detail::checkVectors(*map_, x, y, name_);
   if (alpha == 0) {

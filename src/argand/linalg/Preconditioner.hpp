@@ -5,27 +5,35 @@
 #include "argand/core/Types.hpp"
 
 namespace Argand {
+class Preconditioner;
 namespace detail {
 class Action;
 struct Options;
+const Action& actionOf(const Preconditioner& op);
 }  // namespace detail
 
 /// Base of Argand's operators, with the life cycle of an Ifpack2 preconditioner:
 /// setParameters, initialize, compute, apply. All calls are collective.
 ///
 /// `apply` computes Y = beta Y + alpha Op X for any number of columns. X and Y may be the same
-/// vector, beta = 0 overwrites Y, and no array is allocated after the first call. Transposes are
-/// not supported. One operator must not be applied from two threads at once.
+/// vector, and beta = 0 overwrites Y. No array is allocated after the first call, unless a half
+/// step has to give up Chebyshev for GMRES. Transposes are not supported. Only Argand derives from
+/// this class.
 class Preconditioner : public Operator {
  public:
+  Preconditioner(const Preconditioner&) = delete;
+  Preconditioner& operator=(const Preconditioner&) = delete;
+  ~Preconditioner() override = default;
+
   /// Takes the same list as Solver and uses the entries that concern this operator.
   /// The operator must then be computed again.
   void setParameters(const ParameterList& parameters);
 
-  /// Discards any earlier set-up. compute() calls it if the user has not.
+  /// Discards all that earlier set-ups found. compute() calls it if the user has not.
   void initialize();
 
-  /// Sets up from the matrices' present values.
+  /// Sets up from the matrices' present values. While their graph is the same, it keeps the
+  /// analysis of each factorization, and multigrid's prolongators if they still suit the values.
   void compute();
 
   bool isInitialized() const { return initialized_; }
@@ -40,23 +48,24 @@ class Preconditioner : public Operator {
   void describe(Teuchos::FancyOStream& out,
                 Teuchos::EVerbosityLevel level = Teuchos::VERB_DEFAULT) const override;
 
-  /// Not part of the public interface. Throws InputError before compute().
-  const std::shared_ptr<const detail::Action>& action() const;
-
  protected:
   Preconditioner(std::string name, RCP<const Map> map);
 
  private:
   struct Workspace;
+  friend const detail::Action& detail::actionOf(const Preconditioner&);
 
-  virtual std::shared_ptr<const detail::Action> build(const detail::Options& options) const = 0;
+  /// `kept` is what the last call since initialize() left in it.
+  virtual std::shared_ptr<const detail::Action> build(const detail::Options& options,
+                                                      std::shared_ptr<void>& kept) const = 0;
 
   std::string name_;
   RCP<const Map> map_;
   ParameterList parameters_;
   bool initialized_ = false;
   std::shared_ptr<const detail::Action> action_;
-  mutable std::shared_ptr<Workspace> workspace_;
+  std::shared_ptr<void> kept_;
+  std::shared_ptr<Workspace> workspace_;
 };
 
 }  // namespace Argand

@@ -11,24 +11,27 @@ namespace Argand {
 ///
 /// The coarsest level is the cheapest that still resolves the waves, or that of "Coarse Size"; it
 /// is solved directly, with its wavelength corrected. One application costs about four products
-/// with A. A model with several unknowns a node needs System::withNearNullSpace.
-class Multigrid : public Preconditioner {
+/// with A. A structure converges faster with System::withNearNullSpace; edge elements are refused.
+class Multigrid final : public Preconditioner {
  public:
   explicit Multigrid(const System& system);
 
  private:
-  std::shared_ptr<const detail::Action> build(const detail::Options& options) const override;
+  std::shared_ptr<const detail::Action> build(const detail::Options& options,
+                                              std::shared_ptr<void>& kept) const override;
 
   System system_;
 };
 
 /// A^-1, by a sparse complex symmetric factorization with the package that "Direct Solver" names.
-class DirectSolver : public Preconditioner {
+/// For a singular A, MUMPS gives a pseudo-inverse and Amesos2 a NumericalError.
+class DirectSolver final : public Preconditioner {
  public:
   explicit DirectSolver(const System& system);
 
  private:
-  std::shared_ptr<const detail::Action> build(const detail::Options& options) const override;
+  std::shared_ptr<const detail::Action> build(const detail::Options& options,
+                                              std::shared_ptr<void>& kept) const override;
 
   System system_;
 };

@@ -45,9 +45,9 @@ struct Report {
   int ranks = 0;
   double setupSeconds = 0;  ///< of the set-up that this solve used, whenever that ran
   double solveSeconds = 0;
-  double peakMemoryBytes = 0;  ///< each process's peak so far, summed over the ranks
+  long long peakMemoryBytes = 0;  ///< each process's peak so far, summed over the ranks
 
-  /// Every parameter, with defaults and estimates filled in.
+  /// Every parameter, with the defaults and any estimate of "Alpha" filled in.
   ParameterList parameters;
 };
 

@@ -22,6 +22,7 @@ class Solver::Implementation {
   detail::Options options;
   MPI_Comm comm;
   std::function<void(const Progress&)> progress;
+  InnermostFactory factory;
   std::unique_ptr<detail::Setup> setup;
   double setupSeconds = 0;
 };
@@ -36,10 +37,17 @@ Solver::~Solver() = default;
 void Solver::compute() {
   Implementation& self = *implementation_;
   const double start = MPI_Wtime();
-  self.setup = nullptr;
-  auto setup = std::make_unique<detail::Setup>(self.system.data(), self.options);
+  // Held here, so that a set-up that throws leaves nothing half changed behind.
+  std::unique_ptr<detail::Setup> setup = std::move(self.setup);
+  const detail::SystemData& data = detail::dataOf(self.system);
+  if (setup) {
+    setup->setSystem(data);
+  } else {
+    setup = std::make_unique<detail::Setup>(data, self.options, self.factory);
+  }
   setup->compute();
   self.setup = std::move(setup);
+  Kokkos::fence();
   self.setupSeconds = detail::maxAll(self.comm, MPI_Wtime() - start);
 }
 
@@ -53,6 +61,11 @@ Report Solver::solve(const MultiVector& b, MultiVector& x) {
                                     self.progress);
   report.setupSeconds = self.setupSeconds;
   return report;
+}
+
+void Solver::setInnermostFactory(InnermostFactory factory) {
+  implementation_->factory = std::move(factory);
+  implementation_->setup = nullptr;
 }
 
 void Solver::setProgressCallback(std::function<void(const Progress&)> callback) {

@@ -7,6 +7,7 @@
 
 #include "argand/core/Types.hpp"
 #include "argand/solver/Report.hpp"
+#include "argand/spd/SpdSolver.hpp"
 #include "argand/system/System.hpp"
 
 namespace Argand {
@@ -34,12 +35,15 @@ class Solver : public Teuchos::Describable {
   ~Solver() override;
 
   /// Sets up from the matrices' present values. The first solve calls it if the user has not;
-  /// call it again after changing them.
+  /// call it again after changing them. It keeps what Preconditioner::compute keeps.
   void compute();
 
   /// Improves the guess in `x` until the true residual meets the tolerance. Both vectors live on
   /// the system's complex map. Not converging is no exception: see Report::converged.
   [[nodiscard]] Report solve(const MultiVector& b, MultiVector& x);
+
+  /// Replaces the solver that the parameter "Innermost" names. "Method" auto is then Method I.
+  void setInnermostFactory(InnermostFactory factory);
 
   /// `callback` is called on every rank after each outer iteration.
   void setProgressCallback(std::function<void(const Progress&)> callback);

@@ -64,8 +64,8 @@ Sweep::Sweep(const SecondOrderModel& model, const ParameterList& parameters,
 SweepReport Sweep::run(const SweepRequest& request,
                        const std::function<void(const SweepPoint&)>& callback) const {
   check(request, model_, system_);
-  return detail::runSweep(
-      {model_, system_.data(), detail::Options(parameters_), request, callback, progress_});
+  return detail::runSweep({model_, detail::dataOf(system_), detail::Options(parameters_), request,
+                           callback, progress_});
 }
 
 }  // namespace Argand

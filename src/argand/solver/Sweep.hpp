@@ -43,8 +43,8 @@ struct SweepProgress {
 };
 
 struct SweepReport {
-  bool converged = false;       ///< at every frequency
-  std::vector<double> failed;   ///< the frequencies that did not converge
+  bool converged = false;  ///< at every frequency
+  std::vector<double> failedOmegas;
   double relativeResidual = 0;  ///< the largest at any frequency
   int fullSolves = 0;           ///< frequencies solved in full, each for all loads
   int iterations = 0;           ///< of all of those together
@@ -57,7 +57,7 @@ struct SweepReport {
   int ranks = 0;
   double setupSeconds = 0;  ///< on the matrices and the preconditioners
   double solveSeconds = 0;  ///< on all else
-  double peakMemoryBytes = 0;
+  long long peakMemoryBytes = 0;
   ParameterList parameters;
 };
 

@@ -8,9 +8,10 @@ namespace Argand {
 SpdSolver::SpdSolver(const RCP<const CrsMatrix>& matrix)
     : Preconditioner("SpdSolver", detail::commonMap({{"the matrix", matrix}})), matrix_(matrix) {}
 
-detail::ActionPtr SpdSolver::build(const detail::Options& options) const {
+detail::ActionPtr SpdSolver::build(const detail::Options& options,
+                                   std::shared_ptr<void>& kept) const {
   const auto family = detail::makeCheckedFamily({{"the matrix", matrix_}}, getDomainMap());
-  return detail::Innermost(family, options, getDomainMap())
+  return detail::Innermost::reusing(kept, family, options, getDomainMap())
       .inverse(detail::Weights::unit(0), "the matrix");
 }
 

@@ -13,12 +13,13 @@ using InnermostFactory = std::function<RCP<const Operator>(const RCP<const CrsMa
 ///
 /// The parameter "Innermost" chooses one multigrid cycle on MueLu's hierarchy, a sparse
 /// factorization or an Ifpack2 preconditioner. A diagonal matrix is just divided by.
-class SpdSolver : public Preconditioner {
+class SpdSolver final : public Preconditioner {
  public:
   explicit SpdSolver(const RCP<const CrsMatrix>& matrix);
 
  private:
-  std::shared_ptr<const detail::Action> build(const detail::Options& options) const override;
+  std::shared_ptr<const detail::Action> build(const detail::Options& options,
+                                              std::shared_ptr<void>& kept) const override;
 
   RCP<const CrsMatrix> matrix_;
 };

@@ -1,5 +1,7 @@
 #include "argand/splitting/Methods.hpp"
 
+#include <utility>
+
 #include <Tpetra_MultiVector.hpp>
 
 #include "argand/linalg/detail/OperatorAction.hpp"
@@ -13,14 +15,18 @@ SplittingMethod::SplittingMethod(const std::string& method, const System& system
       method_(method),
       system_(system) {}
 
-detail::ActionPtr SplittingMethod::build(const detail::Options& options) const {
+detail::ActionPtr SplittingMethod::build(const detail::Options& options,
+                                         std::shared_ptr<void>& kept) const {
   matrix_ = nullptr;
-  return std::make_shared<detail::SplittingAction>(method_, detail::Problem(system_.data()),
-                                                   options, factory_);
+  auto action = std::make_shared<detail::SplittingAction>(
+      method_, detail::Problem(detail::dataOf(system_)), options, factory_,
+      std::static_pointer_cast<detail::Innermost>(std::exchange(kept, nullptr)));
+  kept = action->innermost();
+  return action;
 }
 
 double SplittingMethod::getAlpha() const {
-  return static_cast<const detail::SplittingAction&>(*action()).alpha();
+  return static_cast<const detail::SplittingAction&>(detail::actionOf(*this)).alpha();
 }
 
 void SplittingMethod::iterate(const MultiVector& b, MultiVector& x, int steps) const {

@@ -21,11 +21,16 @@ class SplittingMethod : public Preconditioner {
   /// adjusted.
   double getAlpha() const;
 
- protected:
+ private:
+  friend class MethodI;
+  friend class MethodII;
+  friend class MethodIII;
+  friend class Snss;
+
   SplittingMethod(const std::string& method, const System& system);
 
- private:
-  std::shared_ptr<const detail::Action> build(const detail::Options& options) const override;
+  std::shared_ptr<const detail::Action> build(const detail::Options& options,
+                                              std::shared_ptr<void>& kept) const override;
 
   std::string method_;
   System system_;
@@ -34,13 +39,13 @@ class SplittingMethod : public Preconditioner {
 };
 
 /// -i (W2 - iT)^-1 T (W1 + iT)^-1
-class MethodI : public SplittingMethod {
+class MethodI final : public SplittingMethod {
  public:
   explicit MethodI(const System& system) : SplittingMethod("I", system) {}
 };
 
 /// -i (T + iW2)^-1 T (T - iW1)^-1
-class MethodII : public SplittingMethod {
+class MethodII final : public SplittingMethod {
  public:
   explicit MethodII(const System& system) : SplittingMethod("II", system) {}
 };
@@ -49,14 +54,14 @@ class MethodII : public SplittingMethod {
 ///
 /// Without one, a = 1/2 + sqrt(1/4 + s^2), which minimizes the bound on the convergence factor;
 /// s estimates the smaller of the largest eigenvalues of T^-1 W1 and T^-1 W2.
-class MethodIII : public SplittingMethod {
+class MethodIII final : public SplittingMethod {
  public:
   explicit MethodIII(const System& system) : SplittingMethod("III", system) {}
 };
 
 /// (a - ib) (W1 + i(b + 1)T)^-1 T (aT + W2)^-1, with a = "Alpha" and b = "Beta".
 /// Without an alpha it takes Method III's.
-class Snss : public SplittingMethod {
+class Snss final : public SplittingMethod {
  public:
   explicit Snss(const System& system) : SplittingMethod("snss", system) {}
 };

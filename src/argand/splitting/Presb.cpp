@@ -16,7 +16,8 @@ Presb::Presb(const RCP<const CrsMatrix>& q, const RCP<const Operator>& sumInvers
       q_(q),
       sumInverse_(sumInverse) {}
 
-detail::ActionPtr Presb::build(const detail::Options& /*options*/) const {
+detail::ActionPtr Presb::build(const detail::Options& /*options*/,
+                               std::shared_ptr<void>& /*kept*/) const {
   const auto map = detail::commonMap({{"Q", q_}});
   return std::make_shared<detail::PresbAction>(
       detail::makeCheckedFamily({{"Q", q_}}, map), Weights::unit(0),
@@ -30,13 +31,14 @@ PresbIteration::PresbIteration(const RCP<const CrsMatrix>& p, const RCP<const Cr
       q_(q),
       sumInverse_(sumInverse) {}
 
-detail::ActionPtr PresbIteration::build(const detail::Options& options) const {
+detail::ActionPtr PresbIteration::build(const detail::Options& options,
+                                        std::shared_ptr<void>& kept) const {
   const auto map = detail::commonMap({{"P", p_}});
   const auto family = detail::makeCheckedFamily({{"P", p_}, {"Q", q_}}, map);
   const detail::DefinitePair pair{Weights::unit(0), 1, Weights::unit(1)};
   const auto inverse =
       sumInverse_.is_null()
-          ? detail::Innermost(family, options, map).inverse(pair.p + pair.q, "P + Q")
+          ? detail::Innermost::reusing(kept, family, options, map).inverse(pair.p + pair.q, "P + Q")
           : detail::asAction(sumInverse_, *map, "the inverse of P + Q");
   return std::make_shared<detail::HalfStep>(family, pair, inverse, options);
 }

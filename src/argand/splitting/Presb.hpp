@@ -11,13 +11,14 @@ namespace Argand {
 ///
 /// If P and Q are positive semidefinite and their sum is definite, the preconditioned block form
 /// has its spectrum in [1/2, 1]. One application is two solves with P + Q and a product with Q.
-class Presb : public Preconditioner {
+class Presb final : public Preconditioner {
  public:
   /// `sumInverse` applies (P + Q)^-1 to real vectors, and is computed before this operator is.
   Presb(const RCP<const CrsMatrix>& q, const RCP<const Operator>& sumInverse);
 
  private:
-  std::shared_ptr<const detail::Action> build(const detail::Options& options) const override;
+  std::shared_ptr<const detail::Action> build(const detail::Options& options,
+                                              std::shared_ptr<void>& kept) const override;
 
   RCP<const CrsMatrix> q_;
   RCP<const Operator> sumInverse_;
@@ -27,14 +28,15 @@ class Presb : public Preconditioner {
 /// "Inner" parameters say. One step is one PRESB application and one product with P + iQ.
 ///
 /// Stopping at a tolerance makes the operator nonlinear, so the iteration outside must be flexible.
-class PresbIteration : public Preconditioner {
+class PresbIteration final : public Preconditioner {
  public:
   /// `sumInverse` is as for Presb; without one, the parameter "Innermost" chooses it.
   PresbIteration(const RCP<const CrsMatrix>& p, const RCP<const CrsMatrix>& q,
                  const RCP<const Operator>& sumInverse = Teuchos::null);
 
  private:
-  std::shared_ptr<const detail::Action> build(const detail::Options& options) const override;
+  std::shared_ptr<const detail::Action> build(const detail::Options& options,
+                                              std::shared_ptr<void>& kept) const override;
 
   RCP<const CrsMatrix> p_;
   RCP<const CrsMatrix> q_;

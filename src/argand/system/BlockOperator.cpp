@@ -10,8 +10,9 @@ BlockOperator::BlockOperator(const System& system)
   compute();
 }
 
-detail::ActionPtr BlockOperator::build(const detail::Options& /*options*/) const {
-  const detail::SystemData& data = system_.data();
+detail::ActionPtr BlockOperator::build(const detail::Options& /*options*/,
+                                       std::shared_ptr<void>& /*kept*/) const {
+  const detail::SystemData& data = detail::dataOf(system_);
   return std::make_shared<detail::MatrixAction>(detail::makeFamily(data.matrices, data.map),
                                                 data.splitting.matrix());
 }

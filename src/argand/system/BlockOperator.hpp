@@ -12,12 +12,15 @@ namespace Argand {
 ///
 /// One application is one halo exchange and one pass over a packed copy of the matrix. It is ready
 /// on construction; call compute() after the system's matrices change.
-class BlockOperator : public Preconditioner {
+class BlockOperator final : public Preconditioner {
  public:
   explicit BlockOperator(const System& system);
 
+  const System& getSystem() const { return system_; }
+
  private:
-  std::shared_ptr<const detail::Action> build(const detail::Options& options) const override;
+  std::shared_ptr<const detail::Action> build(const detail::Options& options,
+                                              std::shared_ptr<void>& kept) const override;
 
   System system_;
 };

@@ -68,6 +68,8 @@ System System::withNearNullSpace(const NearNullSpace& space) const {
   return System(data);
 }
 
+const detail::SystemData& detail::dataOf(const System& system) { return *system.data_; }
+
 RCP<const Map> System::getMap() const { return data_->map; }
 
 RCP<const Map> System::getComplexMap() const { return data_->complexMap; }

@@ -5,9 +5,11 @@
 #include "argand/core/Types.hpp"
 
 namespace Argand {
+class System;
 namespace detail {
 struct SystemData;
-}
+const SystemData& dataOf(const System& system);
+}  // namespace detail
 
 /// K - w^2 M + i (w C + eta K + mu w^2 M),
 /// where C = damping + rayleighMass M + rayleighStiffness K.
@@ -21,15 +23,19 @@ struct SecondOrderModel {
   double massLossFactor = 0;  ///< mu, as from a complex density or speed of sound
 };
 
-/// What multigrid should know of a model with several unknowns a node. Without it, Argand
-/// looks for nodes of 2, 3 or 6 unknowns, but has no rotations.
+/// What multigrid should know of a structure or of edge elements. Without it, Argand looks for
+/// nodes of 2, 3 or 6 unknowns, but has no rotations.
 struct NearNullSpace {
   /// A node's unknowns are consecutive and on one rank: displacements, then any rotations.
-  int blockSize = 1;
+  /// 0 leaves it to Argand, which takes 1 where anything else is given.
+  int blockSize = 0;
   /// A row for each node and a column for each axis, from which the rigid-body modes are made.
   RCP<const MultiVector> coordinates;
   /// Or the modes themselves, up to 12, distributed as the unknowns are.
   RCP<const MultiVector> vectors;
+  /// For lowest-order edge elements, beside `coordinates` alone: the discrete gradient, with a row
+  /// for each unknown and a column for each node. Both may have any distribution.
+  RCP<const CrsMatrix> gradient = Teuchos::null;
 };
 
 /// The complex symmetric matrix A = W1 - W2 + iT, held as the user's own real matrices.
@@ -61,10 +67,9 @@ class System {
   /// The map of right-hand sides and solutions; see ComplexVector.hpp.
   RCP<const Map> getComplexMap() const;
 
-  /// Not part of the public interface.
-  const detail::SystemData& data() const { return *data_; }
-
  private:
+  friend const detail::SystemData& detail::dataOf(const System&);
+
   explicit System(std::shared_ptr<const detail::SystemData> data) : data_(std::move(data)) {}
 
   std::shared_ptr<const detail::SystemData> data_;

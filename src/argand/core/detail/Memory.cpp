@@ -17,7 +17,7 @@ constexpr std::size_t staggerRange = std::size_t{1} << 15;
 constexpr double unknown = std::numeric_limits<double>::infinity();
 
 /// The number that follows `key` in a file, or its first word if `key` is empty.
-double numberIn(const char* path, const std::string& key = "") {
+double numberInFile(const std::string& path, const std::string& key = "") {
   std::ifstream file(path);
   file.imbue(std::locale::classic());
   for (std::string word; !key.empty() && word != key && file;) file >> word;
@@ -59,11 +59,22 @@ double peakMemoryBytes() {
 #endif
 }
 
+double roomInControlGroup(const std::string& root, const std::string& group) {
+  const double used = numberInFile(root + group + "/memory.stat", "anon");
+  const double room = used == unknown ? unknown : numberInFile(root + group + "/memory.max") - used;
+  const std::size_t parentEnd = group.rfind('/');
+  if (parentEnd == std::string::npos) return room;
+  return std::min(room, roomInControlGroup(root, group.substr(0, parentEnd)));
+}
+
 double availableMemoryBytes() {
-  const double node = 1024 * numberIn("/proc/meminfo", "MemAvailable:");
-  const double groupLimit = numberIn("/sys/fs/cgroup/memory.max");
-  const double groupUse = numberIn("/sys/fs/cgroup/memory.stat", "anon");
-  return groupUse == unknown ? node : std::min(node, groupLimit - groupUse);
+  std::ifstream groups("/proc/self/cgroup");
+  std::string group;
+  for (std::string line; std::getline(groups, line);) {
+    if (line.rfind("0::", 0) == 0) group = line.substr(3);
+  }
+  return std::min(1024 * numberInFile("/proc/meminfo", "MemAvailable:"),
+                  roomInControlGroup("/sys/fs/cgroup", group));
 }
 
 }  // namespace Argand::detail

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <cstddef>
+#include <string>
 
 namespace Argand::detail {
 
@@ -18,6 +19,10 @@ std::size_t placeOnHugePages(void* block, std::size_t bytes);
 
 /// The most memory that this process has held, in bytes.
 double peakMemoryBytes();
+
+/// What the limits of a control group and its ancestors leave, as a batch system sets them for a
+/// job. `group` is a path from `root`, such as /slurm/job.
+double roomInControlGroup(const std::string& root, const std::string& group);
 
 /// The memory that this node could still give, in bytes; infinite where that is unknown.
 double availableMemoryBytes();

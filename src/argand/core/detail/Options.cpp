@@ -29,6 +29,7 @@ Options::Options(const Teuchos::ParameterList& given)
       sweepMethod(resolved.get<std::string>("Sweep Method")),
       sweepBasisSize(resolved.get<int>("Sweep Basis Size")),
       mueLu(resolved.sublist("MueLu")),
+      refMaxwell(resolved.sublist("RefMaxwell")),
       ifpack2(resolved.sublist("Ifpack2")),
       belos(resolved.sublist("Belos")) {
   checkAlpha(method, alpha);

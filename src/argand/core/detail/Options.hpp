@@ -34,6 +34,7 @@ struct Options {
   std::string sweepMethod;
   int sweepBasisSize;
   Teuchos::ParameterList mueLu;
+  Teuchos::ParameterList refMaxwell;
   Teuchos::ParameterList ifpack2;
   Teuchos::ParameterList belos;
 };

@@ -52,7 +52,8 @@ const std::vector<ParameterDeclaration>& parameterTable() {
              "The most PRESB steps in one half step."),
       choice("Innermost", "--innermost", {"muelu", "direct", "ifpack2"},
              "The solver for the real positive definite systems inside PRESB: one multigrid "
-             "cycle, a sparse factorization, or an Ifpack2 preconditioner."),
+             "cycle (RefMaxwell's, given a discrete gradient), a sparse factorization, or an "
+             "Ifpack2 preconditioner."),
       {"Ifpack2 Type",
        "",
        std::string("RELAXATION"),
@@ -64,9 +65,10 @@ const std::vector<ParameterDeclaration>& parameterTable() {
              "The package for sparse factorizations. auto is MUMPS where Argand was built with "
              "it, and otherwise Amesos2's KLU2, which works on one rank and is much slower."),
       choice("Precision", "", {"auto", "single", "double"},
-             "Of the multigrid cycles and of a factorization that auto chooses; the outer "
+             "Of the multigrid cycles and of the factorization of the whole system; the outer "
              "iteration is always in double. auto is single where "
-             "Solver finds the matrices conditioned well enough, and double in the operators."),
+             "Solver finds the matrices conditioned well enough, and double in the operators and "
+             "for the Method direct."),
       number("Coarse Size", "", 0, {0, unbounded},
              "Complex multigrid solves directly on the first level with at most this many "
              "unknowns. 0 chooses the level by how well it resolves the waves and what it costs."),
@@ -90,6 +92,7 @@ const std::vector<SublistDeclaration>& sublistTable() {
       {"MueLu",
        "Settings for MueLu. With any, MueLu's own set-up replaces Argand's faster one: all of the "
        "innermost cycle, or the prolongators of complex multigrid."},
+      {"RefMaxwell", "Overrides Argand's settings for MueLu's RefMaxwell."},
       {"Ifpack2", "Parameters of the Ifpack2 preconditioner."},
       {"Belos", "Overrides Argand's settings for Belos's GMRES."},
   };

@@ -88,6 +88,8 @@ ParameterList withPublishedTypes(const ParameterList& given, const ParameterList
       result.set(name, *number);
     } else if (whole && published.isType<int>(name)) {
       result.set(name, *whole);
+    } else if (entry.isType<int>() && published.isType<std::string>(name)) {
+      result.set(name, text(*whole));  // such as RefMaxwell's mode 121
     } else {
       result.setEntry(name, entry);
     }
@@ -112,7 +114,7 @@ ParameterList convertParameters(const ParameterList& given) {
       throw ParameterError(text('"', name, "\" is ", quoted(entry), ", but must be a sublist"));
     } else {
       const ParameterList& sublist = given.sublist(name);
-      if (name == "MueLu") checkMueLuNames(sublist);
+      if (name == "MueLu" || name == "RefMaxwell") checkMueLuNames(sublist);
       result.set(name, sublist.numParams() == 0 ? sublist
                                                 : withPublishedTypes(sublist, publishedEntries()));
     }

@@ -104,6 +104,11 @@ void checkBelosParameters(const ParameterList& overrides) {
                          ours + "\" in Argand's own list");
   }
   if (overrides.numParams() == 0) return;
+  if (overrides.isParameter("Block Size") || overrides.isParameter("Flexible Gmres")) {
+    throw ParameterError(
+        "\"Belos/Block Size\" and \"Belos/Flexible Gmres\" would have no effect: GMRES is always "
+        "flexible, and takes one column at a time");
+  }
   try {
     Manager<double> manager;
     overrides.validateParameters(*manager.getValidParameters());

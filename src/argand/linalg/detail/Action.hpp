@@ -23,6 +23,9 @@ class Action {
 
   /// Whether it is the inverse that it stands for, to rounding.
   virtual bool isExact() const { return false; }
+
+  /// Whether it is one matrix, and not an iteration that adapts to its argument.
+  virtual bool isLinear() const { return true; }
 };
 
 using ActionPtr = std::shared_ptr<const Action>;

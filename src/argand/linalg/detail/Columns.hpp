@@ -29,6 +29,8 @@ inline Array<double> writeColumn(MultiVector& x, std::size_t column = 0) {
 
 /// A multivector with unset entries on storage from allocate().
 inline RCP<MultiVector> uninitializedVectors(const RCP<const Map>& map, std::size_t columns) {
+  // Tpetra would take a mirror of a borrowed device array for a host view in use.
+  if (!onHost) return Teuchos::rcp(new MultiVector(map, columns, /*zeroOut=*/false));
   const auto values = allocate<double>("Argand::multivector", columns * localSize(*map));
   const MultiVector::dual_view_type::t_dev view(values.data(), localSize(*map), columns);
   const MultiVector::dual_view_type both(view, Kokkos::create_mirror_view(view));

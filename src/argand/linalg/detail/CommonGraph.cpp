@@ -96,16 +96,17 @@ bool place(const LocalRows& matrix, const MatrixFamily& family, Array<const doub
              });
 }
 
+template <class T>
+bool areEqual(const Array<const T>& a, const Array<const T>& b) {
+  return a.size() == b.size() &&
+         0 == sumOver(
+                  "Argand::compareGraphs", a.size(), KOKKOS_LAMBDA(Offset k, double& count) {
+                    if (a(k) != b(k)) count += 1;
+                  });
+}
+
 bool sameGraph(const LocalRows& left, const LocalRows& right) {
-  if (left.columns.size() != right.columns.size()) return false;
-  const auto differences = [](const auto& a, const auto& b) {
-    return sumOver(
-        "Argand::compareGraphs", a.size(), KOKKOS_LAMBDA(Offset k, double& count) {
-          if (a(k) != b(k)) count += 1;
-        });
-  };
-  return differences(left.starts, right.starts) == 0 &&
-         differences(left.columns, right.columns) == 0;
+  return areEqual(left.columns, right.columns) && areEqual(left.starts, right.starts);
 }
 
 }  // namespace

@@ -8,6 +8,7 @@
 #include "argand/core/detail/Text.hpp"
 #include "argand/core/detail/Timer.hpp"
 #include "argand/linalg/detail/CommonGraph.hpp"
+#include "argand/linalg/detail/Redistribute.hpp"
 
 namespace Argand::detail {
 namespace {
@@ -45,18 +46,6 @@ void checkShape(const NamedMatrix& term, const NamedMatrix& first) {
   if (relation != MPI_IDENT && relation != MPI_CONGRUENT) {
     throw InputError(text(name, " and ", first.name, " live on different communicators"));
   }
-}
-
-RCP<const CrsMatrix> withRows(const NamedMatrix& term, const RCP<const Map>& map) {
-  if (term.matrix->getRowMap()->isSameAs(*map)) return term.matrix;
-  const Tpetra::Export<LocalOrdinal, GlobalOrdinal, Node> plan(term.matrix->getRowMap(), map);
-  if (anyRank(rawComm(*map->getComm()), !plan.isLocallyComplete())) {
-    throw InputError(text(term.name, " has rows that are not among the unknowns"));
-  }
-  const auto moved = Teuchos::rcp(new CrsMatrix(map, 0));
-  moved->doExport(*term.matrix, plan, Tpetra::ADD);
-  moved->fillComplete(map, map);
-  return moved;
 }
 
 /// A matrix's columns: the first `kept` are the rank's rows in their order, as Tpetra arranges
@@ -140,7 +129,7 @@ MatrixFamily makeFamily(const std::vector<NamedMatrix>& matrices, const RCP<cons
   std::vector<ColumnNumbers> columns;
   std::vector<Offset> ghosts;
   for (const NamedMatrix& term : matrices) {
-    sources->push_back(withRows(term, map));
+    sources->push_back(movedTo(map, map, term.matrix, term.name));
     columns.push_back(columnNumbers(*sources->back()->getColMap(), *map, partition, term.name));
     std::copy_if(columns.back().global.begin(), columns.back().global.end(),
                  std::back_inserter(ghosts),

@@ -55,7 +55,7 @@ class HaloExchange {
   Array<const T> extend(const Array<const T>& x);
 
  private:
-  using HostArray = typename Array<T>::HostMirror;
+  using HostArray = typename Array<T>::host_mirror_type;
 
   void post(const std::vector<Halo::Neighbour>& from, const HostArray& incoming,
             const std::vector<Halo::Neighbour>& to, const HostArray& outgoing);

@@ -1,6 +1,7 @@
 #include "argand/linalg/detail/MatrixFamily.hpp"
 
 #include "argand/core/detail/Collective.hpp"
+#include "argand/core/detail/Hash.hpp"
 #include "argand/linalg/detail/Vectors.hpp"
 
 namespace Argand::detail {
@@ -47,6 +48,23 @@ WeightedSum MatrixFamily::offDiagonal(const Weights& weights) const {
     if (!terms[k].isDiagonal) append(sum, terms[k].entries, distinct.of[k]);
   }
   return sum;
+}
+
+std::uint64_t MatrixFamily::fingerprint() const {
+  const auto bounds = starts;
+  const auto indices = columns;
+  std::uint64_t print = 0;
+  Kokkos::parallel_reduce(
+      "Argand::fingerprint", Kokkos::RangePolicy<Space>(0, rows()),
+      KOKKOS_LAMBDA(Index row, std::uint64_t & sum) {
+        std::uint64_t ofRow = 0;
+        for (Offset at = bounds(row); at < bounds(row + 1); ++at)
+          ofRow += hashBits(indices(at), at);
+        sum += hashBits(ofRow, row);
+      },
+      print);
+  for (const Offset ghost : halo->ghosts) print = hashBits(ghost, print);
+  return hashBits(partition().first(), print + terms.size());
 }
 
 MatrixFamily MatrixFamily::withMultiplesMarked() const {

@@ -52,6 +52,9 @@ struct MatrixFamily {
   /// a preconditioner works on each matrix once. Collective.
   MatrixFamily withMultiplesMarked() const;
 
+  /// A hash of this rank's graph, by which it is known again after its arrays may have gone.
+  std::uint64_t fingerprint() const;
+
   std::shared_ptr<const Halo> halo;
   Array<const Offset> starts;
   Array<const Index> columns;  ///< ascending within a row

@@ -10,6 +10,24 @@
 namespace Argand::detail {
 namespace {
 
+/// Follows the operator through later calls of its compute().
+class OwnAction : public Action {
+ public:
+  explicit OwnAction(const RCP<const Preconditioner>& op) : operator_(op) { actionOf(*op); }
+
+  void apply(const ConstVector& x, const Vector& y) const override {
+    actionOf(*operator_).apply(x, y);
+  }
+  std::string description() const override {
+    return operator_->isComputed() ? actionOf(*operator_).description()
+                                   : "an operator that is not set up";
+  }
+  bool isExact() const override { return actionOf(*operator_).isExact(); }
+
+ private:
+  RCP<const Preconditioner> operator_;
+};
+
 class ForeignAction : public Action {
  public:
   ForeignAction(const RCP<const Operator>& op, std::string name)
@@ -45,8 +63,16 @@ ActionPtr asAction(const RCP<const Operator>& op, const Map& map, const std::str
                             localSize(map), "; give both the same map"));
     }
   });
-  const auto* own = dynamic_cast<const Preconditioner*>(op.get());
-  return own != nullptr ? own->action() : std::make_shared<ForeignAction>(op, name);
+  const auto own = Teuchos::rcp_dynamic_cast<const Preconditioner>(op);
+  if (!own.is_null()) return std::make_shared<OwnAction>(own);
+  return std::make_shared<ForeignAction>(op, name);
+}
+
+void requireFinite(const MultiVector& x, const char* name) {
+  for (std::size_t j = 0; j < x.getNumVectors(); ++j) {
+    if (std::isfinite(norm(rawComm(*x.getMap()->getComm()), readColumn(x, j)))) continue;
+    throw InputError(text("column ", j + 1, " of ", name, " holds NaN or infinity"));
+  }
 }
 
 void checkVectors(const Map& map, const MultiVector& x, const MultiVector& y,

@@ -103,8 +103,17 @@ class SlicedMatrix {
   template <int Parts, class Source, class Finish>
   void multiplyList(const Array<Index>& slices, const Source& x, const Finish& finish) const {
     if (slices.size() == 0) return;
-    const SlicedView<Real> view{rows_,        starts_.data(),    columns_.data(),
-                                real_.data(), imaginary_.data(), consecutive_.data()};
+    const SlicedView<Real> view{rows_,
+                                starts_.data(),
+                                columns_.data(),
+                                real_.data(),
+                                complexEntries_ ? imaginary_.data() : nullptr,
+                                consecutive_.data()};
+    if constexpr (gpuShaped) {
+      const bool hasLongRows =
+          columns_.size() > std::size_t{2} * sliceHeight * (rows_ + sliceHeight);
+      if (hasLongRows) return multiplySlicesByTeams<Parts>(view, slices, x, finish);
+    }
     if (Parts == 2 && complexEntries_) {
       multiplySlices<Parts, Parts == 2>(view, slices, x, finish);
     } else {

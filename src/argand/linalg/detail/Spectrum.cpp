@@ -18,10 +18,10 @@ struct Direction {
   Vector bx;
 };
 
-void combine(double a, const Direction& from, double b, const Direction& to) {
-  detail::combine(a, from.x, b, to.x);
-  detail::combine(a, from.ax, b, to.ax);
-  detail::combine(a, from.bx, b, to.bx);
+void combineDirections(double a, const Direction& from, double b, const Direction& to) {
+  combine(a, from.x, b, to.x);
+  combine(a, from.ax, b, to.ax);
+  combine(a, from.bx, b, to.bx);
 }
 
 /// The coefficients of the first `count` directions that minimize the quotient; empty if they are
@@ -59,7 +59,7 @@ std::vector<Complex> ritzValues(MPI_Comm comm, const LinearMap& op, const ConstV
   std::vector<double> hessenberg(stride * steps, 0.0);
   std::vector<ConstVector> basis;
   Vector next = makeVector(start.size());
-  detail::combine(1 / norm(comm, start), start, 0, next);
+  combine(1 / norm(comm, start), start, 0, next);
   for (int step = 0; step < steps; ++step) {
     basis.emplace_back(next);
     next = makeVector(start.size());
@@ -71,10 +71,10 @@ std::vector<Complex> ritzValues(MPI_Comm comm, const LinearMap& op, const ConstV
       hessenberg[step * stride + k] = projections[k].real();
       projections[k] = -projections[k];
     }
-    detail::combineAll(projections, basis, 1, next);
+    combineAll(projections, basis, 1, next);
     const double after = hessenberg[step * stride + step + 1] = norm(comm, next);
     if (after <= 1e-5 * before) break;
-    detail::combine(1 / after, next, 0, next);
+    combine(1 / after, next, 0, next);
   }
   const int size = static_cast<int>(basis.size());
   std::vector<double> real(size);
@@ -94,7 +94,7 @@ double boundByLanczos(MPI_Comm comm, const LinearMap& op, const Vector& start, d
   Vector current = start;
   Vector previous = makeVector(start.size());
   Vector next = makeVector(start.size());
-  detail::combine(1 / norm(comm, current), current, 0, current);
+  combine(1 / norm(comm, current), current, 0, current);
   std::vector<double> diagonal;
   std::vector<double> beside;
   for (int steps = 1;; ++steps) {
@@ -108,7 +108,7 @@ double boundByLanczos(MPI_Comm comm, const LinearMap& op, const Vector& start, d
     // Ritz values approach the top of a dense spectrum as 1 / steps^2.
     if (values.back() * (1 + 1.5 / (steps * steps)) >= knownBound && steps > 2) return knownBound;
     if (steps == 1) {
-      detail::combine(-diagonal.back(), current, 1, next);
+      combine(-diagonal.back(), current, 1, next);
     } else {
       combineAll({-diagonal.back(), -beside.back()}, {current, previous}, 1, next);
     }
@@ -116,7 +116,7 @@ double boundByLanczos(MPI_Comm comm, const LinearMap& op, const Vector& start, d
     if (steps == maxSteps || !(beside.back() > 1e-8 * values.back())) {
       return std::min(knownBound, 1.1 * values.back());
     }
-    detail::combine(1 / beside.back(), next, 0, next);
+    combine(1 / beside.back(), next, 0, next);
     std::swap(previous, current);
     std::swap(current, next);
   }
@@ -134,15 +134,15 @@ double lowestEigenvalue(MPI_Comm comm, const LinearMap& a, const LinearMap& b,
   double value = quotient();
   for (int step = 0; step < descent.maxSteps && value > descent.enough && std::isfinite(value);
        ++step) {
-    detail::combineAll({1, -value}, {current.ax, current.bx}, 0, search.ax);
+    combineAll({1, -value}, {current.ax, current.bx}, 0, search.ax);
     if (norm(comm, search.ax) <= 1e-10 * norm(comm, current.ax)) break;
     precondition(search.ax, search.x);
     a(search.x, search.ax);
     b(search.x, search.bx);
     const auto best = rayleighRitz(comm, basis, step == 0 ? 2 : 3);
     if (best.empty()) break;
-    combine(best[1], search, step == 0 ? 0 : best[2], previous);
-    combine(1, previous, best[0], current);
+    combineDirections(best[1], search, step == 0 ? 0 : best[2], previous);
+    combineDirections(1, previous, best[0], current);
     const double before = std::exchange(value, quotient());
     if (before - value <= descent.relativeChange * value) break;
   }

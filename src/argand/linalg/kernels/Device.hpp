@@ -18,8 +18,14 @@ using Device = ARGAND_NODE::device_type;
 using Device = Tpetra::Details::DefaultTypes::node_type::device_type;
 #endif
 using Space = Device::execution_space;
-inline constexpr bool onHost =
-    Kokkos::SpaceAccessibility<Kokkos::HostSpace, Device::memory_space>::accessible;
+inline constexpr bool onHost = Kokkos::SpaceAccessibility<Space, Kokkos::HostSpace>::accessible;
+
+/// Whether kernels take the forms that suit a GPU. A host can run those too, to test them.
+#ifdef ARGAND_GPU_KERNELS
+inline constexpr bool gpuShaped = true;
+#else
+inline constexpr bool gpuShaped = !onHost;
+#endif
 
 /// A row or column on this rank.
 using Index = int;

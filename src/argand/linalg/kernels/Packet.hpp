@@ -9,7 +9,7 @@
 #include "argand/linalg/kernels/Device.hpp"
 
 #if defined(__AVX2__) && defined(__has_builtin) && !defined(__CUDACC__) && !defined(__HIPCC__) && \
-    !defined(KOKKOS_ENABLE_SYCL)
+    !defined(KOKKOS_ENABLE_SYCL) && !defined(ARGAND_GPU_KERNELS)
 #if __has_builtin(__builtin_shufflevector)
 #define ARGAND_WIDE_PACKETS
 #endif

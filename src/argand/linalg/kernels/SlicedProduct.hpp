@@ -3,10 +3,12 @@
 // and stored step by step, so that a vector register or a warp serves them together.
 
 #include "argand/linalg/kernels/Packet.hpp"
+#include "argand/linalg/kernels/Teams.hpp"
 
 namespace Argand::detail {
 
-inline constexpr int sliceHeight = onHost ? 8 : 32;
+inline constexpr int sliceHeight = gpuShaped ? 32 : 8;
+inline constexpr int itemRows = gpuShaped ? 1 : sliceHeight;
 
 /// Entry k of row r lies at starts[r / sliceHeight] + k * sliceHeight + r % sliceHeight.
 template <class Real>
@@ -68,31 +70,64 @@ KOKKOS_FORCEINLINE_FUNCTION void multiplyRows(const SlicedView<Real>& matrix, In
   }
 }
 
-/// Multiplies the listed slices: a work item is a slice on the host and a row on a device.
+/// One work item's rows from `first` on: a slice on the host and a row on a GPU.
+template <int Parts, bool ComplexEntries, class Real, class Source, class Finish>
+KOKKOS_FORCEINLINE_FUNCTION void multiplyItem(const SlicedView<Real>& matrix, Index first,
+                                              const Source& x, const Finish& finish) {
+  using Wide = Packet<Real, Parts>;
+  constexpr int count = itemRows / Wide::rows;
+  if (first + itemRows > matrix.rows) {
+    for (Index row = first; row < matrix.rows; ++row) {
+      multiplyRows<Single<Real, Parts>, 1, ComplexEntries, false>(matrix, row, x, finish);
+    }
+    return;
+  }
+  if constexpr (!gpuShaped && std::is_same_v<Source, OwnedSource<Real, Parts>>) {
+    if (matrix.consecutive[first / sliceHeight]) {
+      return multiplyRows<Wide, count, ComplexEntries, true>(matrix, first, x, finish);
+    }
+  }
+  multiplyRows<Wide, count, ComplexEntries, false>(matrix, first, x, finish);
+}
+
+/// Multiplies the listed slices.
 template <int Parts, bool ComplexEntries, class Real, class Source, class Finish>
 void multiplySlices(const SlicedView<Real> matrix, const Array<const Index>& list, const Source x,
                     const Finish finish) {
-  using Wide = Packet<Real, Parts>;
-  constexpr int itemRows = onHost ? sliceHeight : 1;
   constexpr int itemsInSlice = sliceHeight / itemRows;
   const Index* slices = list.data();
   forEach(
       "Argand::multiplySlices", list.size() * itemsInSlice, KOKKOS_LAMBDA(Offset item) {
         const auto first =
             static_cast<Index>(slices[item / itemsInSlice] * sliceHeight + item % itemsInSlice);
-        if (first + itemRows <= matrix.rows) {
-          constexpr int count = itemRows / Wide::rows;
-          if constexpr (onHost && std::is_same_v<Source, OwnedSource<Real, Parts>>) {
-            if (matrix.consecutive[first / sliceHeight]) {
-              return multiplyRows<Wide, count, ComplexEntries, true>(matrix, first, x, finish);
-            }
-          }
-          multiplyRows<Wide, count, ComplexEntries, false>(matrix, first, x, finish);
-          return;
-        }
-        for (Index row = first; row < matrix.rows; ++row) {
-          multiplyRows<Single<Real, Parts>, 1, ComplexEntries, false>(matrix, row, x, finish);
-        }
+        multiplyItem<Parts, ComplexEntries>(matrix, first, x, finish);
+      });
+}
+
+/// The same with a team for each row. Restrictors and coarse levels have too few rows to fill a
+/// GPU, but long ones.
+template <int Parts, class Real, class Source, class Finish>
+void multiplySlicesByTeams(const SlicedView<Real> matrix, const Array<const Index>& list,
+                           const Source x, const Finish finish) {
+  using Sum = Kokkos::complex<Real>;
+  const Index* slices = list.data();
+  forEachTeam(
+      "Argand::multiplySlicesByTeams", list.size() * sliceHeight, 0,
+      KOKKOS_LAMBDA(const Team& team) {
+        const Index slice = slices[team.league_rank() / sliceHeight];
+        const Index row = slice * sliceHeight + team.league_rank() % sliceHeight;
+        if (row >= matrix.rows) return;
+        const Offset steps = (matrix.starts[slice + 1] - matrix.starts[slice]) / sliceHeight;
+        const auto addStep = [&](Offset step, Sum& partial) {
+          const Offset at = matrix.starts[slice] + step * sliceHeight + row % sliceHeight;
+          const Real* entry = x.at(matrix.columns[at]);
+          partial += Sum(matrix.real[at], matrix.imaginary != nullptr ? matrix.imaginary[at] : 0) *
+                     Sum(entry[0], Parts == 2 ? entry[Parts - 1] : 0);
+        };
+        Sum sum(0, 0);
+        Kokkos::parallel_reduce(Kokkos::TeamThreadRange(team, steps), addStep, sum);
+        const Real parts[] = {sum.real(), sum.imag()};
+        if (team.team_rank() == 0) finish(row, Single<Real, Parts>::load(parts, 0));
       });
 }
 

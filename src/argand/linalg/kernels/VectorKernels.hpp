@@ -37,7 +37,7 @@ struct Sums {
 template <class Real, int Parts, int Count, class Kernel>
 Sums<Count> sumPackets(const char* label, std::size_t count, const Kernel kernel) {
   using Wide = Packet<Real, Parts>;
-  constexpr Offset chunk = onHost ? 2048 : 1;
+  constexpr Offset chunk = gpuShaped ? 1 : 2048;
   const auto rows = static_cast<Offset>(count);
   Sums<Count> total;
   Kokkos::parallel_reduce(

@@ -16,6 +16,7 @@ constexpr double directSolvePerRow = 4e-7;
 constexpr double cyclePerEntry = 3e-9;
 constexpr double cyclePerRow = 1.4e-8;
 constexpr double hierarchyPerEntry = 1.5e-7;
+constexpr double refMaxwellIterationPerEntry = 2e-7;
 
 constexpr double fewestIterations = 15;
 
@@ -92,6 +93,11 @@ Forecast CostModel::forecast(const Rung& rung) const {
 
 Forecast CostModel::smoothingAlone(Precision precision) const {
   return {0, 0, 0.6 * forecast({0, precision}).smoothing, 3 + 5 / std::sqrt(leastDamping_), 0};
+}
+
+Forecast CostModel::refMaxwell() const {
+  constexpr double typicalIterations = 40;
+  return {0, 0, refMaxwellIterationPerEntry * levels_[0].entries, typicalIterations, 0};
 }
 
 double CostModel::typicalMultigrid() const {

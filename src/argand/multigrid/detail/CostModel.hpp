@@ -14,7 +14,7 @@ struct Rung {
 };
 
 /// Times are in seconds of a nominal core. Nothing is measured, so a choice that rests on them is
-/// the same on every run and every rank.
+/// the same on every rank, and on every run with as much memory.
 struct Forecast {
   double factoring;
   double coarseSolve;
@@ -43,6 +43,9 @@ class CostModel {
 
   /// Of the hierarchy and a typical solve with it, before any of it exists.
   double typicalMultigrid() const;
+
+  /// Of a solve by Method I with RefMaxwell innermost, some resonances up.
+  Forecast refMaxwell() const;
 
  private:
   struct Survey {

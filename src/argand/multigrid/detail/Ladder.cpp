@@ -24,16 +24,40 @@ double memoryForFactors(MPI_Comm comm, const Options& options) {
 
 }  // namespace
 
-Ladder::Ladder(const Problem& problem, const Options& options, Range range, Precision precision)
-    : options_(options),
-      splitting_(problem.splitting),
-      hierarchy_(
-          std::make_shared<Hierarchy>(problem.family, splitting_.w1, splitting_.w2 + splitting_.t,
-                                      makeLayout(problem.nearNullSpace, *problem.map), options)),
-      memory_(memoryForFactors(problem.family.comm(), options)),
-      rung_{0, precision} {
+void Ladder::choose(const Problem& problem, Range range, Precision precision) {
+  if (range == Range::Multigrid && !problem.nearNullSpace.gradient.is_null()) {
+    throw InputError(
+        "complex multigrid does not treat edge elements; with a discrete gradient, choose auto, "
+        "direct or one of the paper's methods as \"Method\"");
+  }
+  takeValues(problem);
+  rung_ = {0, precision};
+  finestAllowed_ = 0;
+  isBlocked_ = smoothsAlone_ = false;
+  model_.reset();
   model_.survey(*hierarchy_, splitting_);
-  choose(range);
+  chooseRung(range);
+  spare_ = {};
+}
+
+void Ladder::takeValues(const Problem& problem) {
+  splitting_ = problem.splitting;
+  if (cycle_ && !smoothsAlone_) {
+    cycle_->forgetValues();
+    spare_ = {rung_, std::move(cycle_)};
+  }
+  cycle_ = nullptr;
+  if (hierarchy_ && hierarchy_->stiffness() == splitting_.w1 &&
+      hierarchy_->takeValues(problem.family)) {
+    return;
+  }
+  spare_ = {};
+  hierarchy_ = nullptr;
+  model_ = {};
+  hierarchy_ =
+      std::make_shared<Hierarchy>(problem.family, splitting_.w1, splitting_.w2 + splitting_.t,
+                                  makeLayout(problem.nearNullSpace, *problem.map), options_);
+  memory_ = memoryForFactors(problem.family.comm(), options_);
 }
 
 bool Ladder::coarsen() {
@@ -57,7 +81,7 @@ bool Ladder::isDirectCheap() {
   return false;
 }
 
-void Ladder::choose(Range range) {
+void Ladder::chooseRung(Range range) {
   if (range == Range::Direct) return analyse(rung_);
   if (range != Range::Any || options_.coarseSize > 0) return chooseLevel(range);
   if (isDirectCheap()) {
@@ -152,8 +176,12 @@ bool Ladder::settle(const std::vector<Rung>& rungs) {
 }
 
 void Ladder::analyse(const Rung& rung) {
-  cycle_ = VCycle::analyse<2>(hierarchy_, rung.level, rung.precision,
-                              smoothsAlone_ ? std::nullopt : std::optional(options_.directSolver));
+  auto& [spareRung, spareCycle] = spare_;
+  const auto package = smoothsAlone_ ? std::nullopt : std::optional(options_.directSolver);
+  const bool isSpare = package && spareCycle && spareRung.level == rung.level &&
+                       spareRung.precision == rung.precision;
+  cycle_ = isSpare ? std::move(spareCycle)
+                   : VCycle::analyse<2>(hierarchy_, rung.level, rung.precision, package);
   rung_ = rung;
   if (!smoothsAlone_) model_.learn(rung, cycle_->cost());
 }

@@ -13,8 +13,11 @@ class Ladder {
  public:
   enum class Range { Multigrid, Direct, Any };
 
-  /// Chooses a rung, but sets up no cycle before setMatrix.
-  Ladder(const Problem& problem, const Options& options, Range range, Precision precision);
+  explicit Ladder(Options options) : options_(std::move(options)) {}
+
+  /// Chooses a rung, but sets up no cycle before setMatrix. A second call, for new values, keeps
+  /// the prolongators and the analysis where they still serve.
+  void choose(const Problem& problem, Range range, Precision precision);
 
   /// `splitting` has the problem's W1. A second call reuses the levels and the analysis.
   void setMatrix(const Splitting& splitting);
@@ -25,6 +28,7 @@ class Ladder {
     return smoothsAlone_ ? model_.smoothingAlone(rung_.precision) : model_.forecast(rung_);
   }
 
+  const CostModel& model() const { return model_; }
   bool fitsInMemory() const { return forecast().bytes <= memory_; }
 
   /// Why it chose as it did, in a sentence; empty for Range::Direct, which leaves no choice.
@@ -40,7 +44,8 @@ class Ladder {
   int last() const { return hierarchy_->size() - 1; }
   bool coarsen();
   bool stepUp();
-  void choose(Range range);
+  void takeValues(const Problem& problem);
+  void chooseRung(Range range);
   void chooseLevel(Range range);
   bool isDirectCheap();
   std::string explainRung() const;
@@ -54,12 +59,14 @@ class Ladder {
   Splitting splitting_;
   std::shared_ptr<Hierarchy> hierarchy_;
   CostModel model_;
-  double memory_;
+  double memory_ = 0;
   int finestAllowed_ = 0;
-  Rung rung_;
+  Rung rung_{};
   bool isBlocked_ = false;
   bool smoothsAlone_ = false;  ///< below the lowest rung
   std::unique_ptr<VCycle> cycle_;
+  /// The cycle of the values before, while a rung is being chosen.
+  std::pair<Rung, std::unique_ptr<VCycle>> spare_;
   std::string reason_;
 };
 

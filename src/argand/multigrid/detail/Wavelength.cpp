@@ -40,6 +40,40 @@ double respond(const MatrixFamily& family, const Weights& weights, const ConstVe
   return scale * work;
 }
 
+/// The factor g >= 1 by which `level` makes the eigenvalues of (stiffness, `w2`) near 1 too high,
+/// and so the waves too long. Dividing its stiffness by g corrects that.
+///
+/// It compares the level's response to a smooth load with the finest level's.
+double stiffening(const Hierarchy& hierarchy, int level, const Weights& w2) {
+  if (level == 0) return 1;
+  const Timer timer("correct wavelength");
+  const Weights shifted = hierarchy.stiffness() + w2;
+  const MatrixFamily& coarse = hierarchy[level].family;
+  // Three steps of inverse iteration leave mostly eigenvalues near the shift.
+  Vector shape;
+  Vector response = randomVector(coarse.rows(), coarse.partition().first());
+  double coarseCompliance = 0;
+  for (int step = 0; step < 3; ++step) {
+    shape = std::exchange(response, filled<double>("Argand::response", coarse.rows(), 0));
+    coarseCompliance = respond(coarse, shifted, times(coarse, w2, shape), response, 40);
+  }
+  const double massShare =
+      dot(coarse.comm(), response, times(coarse, w2, response)) / coarseCompliance;
+  // Without mass, or with little else, there are no waves to correct.
+  if (!(massShare > 0 && massShare < 0.99)) return 1;
+
+  double compliance = 0;
+  while (level-- > 0) {
+    const Level& fine = hierarchy[level];
+    shape = fine.prolongator->times(shape);
+    response = fine.prolongator->times(response);
+    compliance = respond(fine.family, shifted, times(fine.family, w2, shape), response, 3);
+  }
+  constexpr double largest = 2;
+  const double inverse = (coarseCompliance / compliance - massShare) / (1 - massShare);
+  return inverse < 1 ? 1 / std::max(inverse, 1 / largest) : 1;
+}
+
 }  // namespace
 
 double massRatio(const Level& level, const Weights& mass) {
@@ -81,36 +115,6 @@ Weights coarsestMatrix(const Hierarchy& hierarchy, int level, const Splitting& s
   const double scatter = std::min(0.03, 0.1 * (g - 1)) + 0.01 * ratio;
   return matrix + (1 / g - 1) * shareOf(hierarchy.stiffness(), matrix) * hierarchy.stiffness() +
          scatter * splitting.imaginarySign * imaginaryUnit * splitting.w2;
-}
-
-double stiffening(const Hierarchy& hierarchy, int level, const Weights& w2) {
-  if (level == 0) return 1;
-  const Timer timer("correct wavelength");
-  const Weights shifted = hierarchy.stiffness() + w2;
-  const MatrixFamily& coarse = hierarchy[level].family;
-  // Three steps of inverse iteration leave mostly eigenvalues near the shift.
-  Vector shape;
-  Vector response = randomVector(coarse.rows(), coarse.partition().first());
-  double coarseCompliance = 0;
-  for (int step = 0; step < 3; ++step) {
-    shape = std::exchange(response, filled<double>("Argand::response", coarse.rows(), 0));
-    coarseCompliance = respond(coarse, shifted, times(coarse, w2, shape), response, 40);
-  }
-  const double massShare =
-      dot(coarse.comm(), response, times(coarse, w2, response)) / coarseCompliance;
-  // Without mass, or with little else, there are no waves to correct.
-  if (!(massShare > 0 && massShare < 0.99)) return 1;
-
-  double compliance = 0;
-  while (level-- > 0) {
-    const Level& fine = hierarchy[level];
-    shape = fine.prolongator->times(shape);
-    response = fine.prolongator->times(response);
-    compliance = respond(fine.family, shifted, times(fine.family, w2, shape), response, 3);
-  }
-  constexpr double largest = 2;
-  const double inverse = (coarseCompliance / compliance - massShare) / (1 - massShare);
-  return inverse < 1 ? 1 / std::max(inverse, 1 / largest) : 1;
 }
 
 }  // namespace Argand::detail

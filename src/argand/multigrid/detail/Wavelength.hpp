@@ -17,10 +17,4 @@ double leastDamping(const Level& level, const Weights& mass, const Weights& damp
 /// The matrix for the direct solve on `level`, with the coarse wavelength corrected.
 Weights coarsestMatrix(const Hierarchy& hierarchy, int level, const Splitting& splitting);
 
-/// The factor g >= 1 by which `level` makes the eigenvalues of (stiffness, `w2`) near 1 too high,
-/// and so the waves too long. Dividing its stiffness by g corrects that.
-///
-/// It compares the level's response to a smooth load with the finest level's.
-double stiffening(const Hierarchy& hierarchy, int level, const Weights& w2);
-
 }  // namespace Argand::detail

@@ -96,7 +96,8 @@ class ColumnSolve {
       report_.residualHistory.push_back(start * estimate);
       convergence.record(start * estimate);
       if (context_.progress) context_.progress(report_.iterations, start * estimate);
-      stalled = estimate > target && strategy.stalls(convergence, iterationsLeft());
+      stalled =
+          estimate > target && strategy.stalls(convergence, options_.tolerance, iterationsLeft());
       return estimate < 1e100 && !stalled;
     };
     combine(1 / (start * scale_), residual_, 0, residual_);

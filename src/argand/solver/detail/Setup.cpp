@@ -1,10 +1,9 @@
 #include "argand/solver/detail/Setup.hpp"
 
 #include <cmath>
+#include <utility>
 
-#include "argand/core/Error.hpp"
 #include "argand/core/detail/Collective.hpp"
-#include "argand/core/detail/Text.hpp"
 #include "argand/core/detail/Timer.hpp"
 #include "argand/linalg/detail/Columns.hpp"
 #include "argand/solver/detail/ColumnSolve.hpp"
@@ -26,8 +25,24 @@ InnerIterations meanSteps(const SplittingAction::Counts& before,
 
 }  // namespace
 
-Setup::Setup(const SystemData& system, Options options)
-    : system_(system), options_(std::move(options)), problem_(system) {}
+Setup::Setup(const SystemData& system, Options options, InnermostFactory factory)
+    : system_(system),
+      options_(std::move(options)),
+      factory_(std::move(factory)),
+      problem_(system) {}
+
+void Setup::setSystem(const SystemData& system) {
+  if (strategy_) kept_ = strategy_->kept();
+  strategy_ = nullptr;
+  matrix_ = nullptr;
+  system_ = system;
+  problem_ = Problem(system);
+}
+
+void Setup::setLimits(double tolerance, int maxIterations) {
+  options_.tolerance = tolerance;
+  options_.maxIterations = maxIterations;
+}
 
 void Setup::setSplitting(const Splitting& splitting) {
   if (splitting.matrix() == system_.splitting.matrix()) return;
@@ -42,7 +57,7 @@ void Setup::compute() {
   if (strategy_) {
     strategy_->update();
   } else {
-    strategy_ = std::make_unique<Strategy>(problem_, options_);
+    strategy_ = std::make_unique<Strategy>(problem_, options_, factory_, std::exchange(kept_, {}));
   }
   matrix_ = std::make_unique<MatrixAction>(problem_.family, problem_.splitting.matrix());
 }
@@ -65,6 +80,7 @@ Report Setup::solve(const MultiVector& b, MultiVector& x,
     }
     const ColumnReport& column =
         report.columns.emplace_back(solveColumn(context, readColumn(b, j), writeColumn(x, j)));
+    writeColumn(x, j);  // again, as a progress callback may have read it on the host
     report.converged = report.converged && column.converged;
     report.iterations = std::max(report.iterations, column.iterations);
     report.relativeResidual = std::max(report.relativeResidual, column.relativeResidual);
@@ -80,16 +96,9 @@ Report Setup::solve(const MultiVector& b, MultiVector& x,
   if (report.method == "III" || report.method == "snss") {
     report.parameters.set("Alpha", strategy_->splitting()->alpha());
   }
-  report.peakMemoryBytes = sumAll(comm, peakMemoryBytes());
+  report.peakMemoryBytes = std::llround(sumAll(comm, peakMemoryBytes()));
   report.solveSeconds = maxAll(comm, MPI_Wtime() - start);
   return report;
-}
-
-void requireFinite(const MultiVector& x, const char* name) {
-  for (std::size_t j = 0; j < x.getNumVectors(); ++j) {
-    if (std::isfinite(norm(rawComm(*x.getMap()->getComm()), readColumn(x, j)))) continue;
-    throw InputError(text("column ", j + 1, " of ", name, " holds NaN or infinity"));
-  }
 }
 
 }  // namespace Argand::detail

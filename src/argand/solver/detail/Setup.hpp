@@ -9,7 +9,7 @@ namespace Argand::detail {
 /// All that the solves with one system share. Every call is collective.
 class Setup {
  public:
-  Setup(const SystemData& system, Options options);
+  Setup(const SystemData& system, Options options, InnermostFactory factory = {});
   Setup(const Setup&) = delete;
   Setup& operator=(const Setup&) = delete;
   ~Setup() = default;
@@ -17,6 +17,13 @@ class Setup {
   /// Moves to other weights of the same matrices, such as another frequency. The graph, the halo
   /// plan, the hierarchy and the symbolic factorizations are kept.
   void setSplitting(const Splitting& splitting);
+
+  /// Moves to other values or matrices. The next compute() chooses afresh, and keeps prolongators
+  /// and analyses where the graph is the same.
+  void setSystem(const SystemData& system);
+
+  /// For the solves that follow.
+  void setLimits(double tolerance, int maxIterations);
 
   /// Chooses the preconditioner afresh, whatever earlier solves have moved it to.
   void forgetStrategy() { strategy_.reset(); }
@@ -37,12 +44,11 @@ class Setup {
  private:
   SystemData system_;
   Options options_;
+  InnermostFactory factory_;
   Problem problem_;
+  Strategy::Kept kept_;  ///< from setSystem() to compute()
   std::unique_ptr<Strategy> strategy_;
   std::unique_ptr<MatrixAction> matrix_;  ///< null until computed for the present weights
 };
-
-/// Throws InputError on all ranks if `x` holds NaN or infinity.
-void requireFinite(const MultiVector& x, const char* name);
 
 }  // namespace Argand::detail

@@ -34,8 +34,13 @@ std::string describe(const Ladder& ladder) {
 
 }  // namespace
 
-Strategy::Strategy(const Problem& problem, const Options& options)
-    : problem_(problem), options_(options), method_(options.method), notes_(problem.notes) {
+Strategy::Strategy(const Problem& problem, const Options& options, InnermostFactory factory,
+                   Kept kept)
+    : problem_(problem),
+      options_(options),
+      factory_(std::move(factory)),
+      method_(options.method),
+      notes_(problem.notes) {
   if (method_ == "none") {
     preconditioner_ = std::make_shared<Identity>();
     return;
@@ -43,25 +48,34 @@ Strategy::Strategy(const Problem& problem, const Options& options)
   if (options.precision == "auto" && method_ != "direct" && suitsSinglePrecision(problem)) {
     options_.precision = "single";
   }
+  if (method_ == "auto" && factory_) {
+    notes_.emplace_back("Chose Method I, because the host gave an innermost solver.");
+    method_ = "I";
+  }
   if (method_ != "auto" && method_ != "multigrid" && method_ != "direct") {
-    useSplitting(method_);
+    useSplitting(method_, std::move(kept.innermost));
     return;
   }
   using Range = Ladder::Range;
-  const Range range = method_ == "auto"     ? Range::Any
-                      : method_ == "direct" ? Range::Direct
-                                            : Range::Multigrid;
-  ladder_.emplace(problem, options, range, precisionOf(options_));
-  if (method_ == "auto" &&
-      (ladder_->isDirect() ? !ladder_->fitsInMemory() : ladder_->forecast().iterations > 2000)) {
-    notes_.push_back(
-        "Chose Method I, because no coarse level that resolves the waves fits in memory.");
-    useSplitting("I");
+  const bool hasEdges = !problem.nearNullSpace.gradient.is_null();
+  const Range range = method_ == "multigrid"            ? Range::Multigrid
+                      : method_ == "direct" || hasEdges ? Range::Direct
+                                                        : Range::Any;
+  ladder_ = kept.ladder ? std::move(kept.ladder) : std::make_shared<Ladder>(options);
+  ladder_->choose(problem, range, precisionOf(hasEdges ? options : options_));
+  if (const std::string objection = objectionToLadder(); !objection.empty()) {
+    notes_.push_back("Chose Method I, because " + objection + '.');
+    if (hasEdges && ladder_->fitsInMemory()) reserve_ = ladder_;
+    useSplitting("I", std::move(kept.innermost));
     return;
   }
+  kept = {};
   ladder_->setMatrix(problem.splitting);
-  if (range == Range::Direct) return;
-  notes_.push_back(text("Chose ", describe(*ladder_), ", because ", ladder_->reason(), "."));
+  if (method_ == "direct") return;
+  notes_.push_back(text(
+      "Chose ", describe(*ladder_), ", because ",
+      hasEdges ? "at this size that is faster than Method I with RefMaxwell" : ladder_->reason(),
+      "."));
   const NearNullSpace& space = problem.nearNullSpace;
   if (!ladder_->isDirect() && space.blockSize > 1 && space.coordinates.is_null() &&
       space.vectors.is_null()) {
@@ -71,18 +85,34 @@ Strategy::Strategy(const Problem& problem, const Options& options)
   }
 }
 
-void Strategy::useSplitting(const std::string& method) {
-  preconditioner_ = std::make_shared<SplittingAction>(method, problem_, options_,
-                                                      InnermostFactory(), splitting());
+/// Why auto leaves the rung that the ladder chose; empty if it does not.
+std::string Strategy::objectionToLadder() const {
+  if (method_ != "auto") return {};
+  if (!problem_.nearNullSpace.gradient.is_null()) {
+    if (!ladder_->fitsInMemory()) return "the factors of these edge elements do not fit in memory";
+    const bool isSlower = ladder_->forecast().total() > ladder_->model().refMaxwell().total();
+    return isSlower ? "at this size it is faster than a factorization of the edge elements" : "";
+  }
+  const bool fails =
+      ladder_->isDirect() ? !ladder_->fitsInMemory() : ladder_->forecast().iterations > 2000;
+  return fails ? "no coarse level that resolves the waves fits in memory" : "";
+}
+
+void Strategy::useSplitting(const std::string& method, std::shared_ptr<Innermost> kept) {
+  preconditioner_ =
+      std::make_shared<SplittingAction>(method, problem_, options_, factory_, std::move(kept));
   method_ = method;
   addNew(splitting()->notes(), notes_);
+  if (!problem_.nearNullSpace.gradient.is_null() && !factory_ && options_.innermost == "muelu") {
+    addNew({"The innermost solver for these edge elements is MueLu's RefMaxwell."}, notes_);
+  }
   ladder_.reset();
 }
 
 void Strategy::update() {
   addNew(problem_.notes, notes_);
   if (ladder_) ladder_->setMatrix(problem_.splitting);
-  if (splitting() != nullptr) useSplitting(method_);
+  if (splitting() != nullptr) useSplitting(method_, splitting()->innermost());
 }
 
 std::string Strategy::method() const {
@@ -102,10 +132,32 @@ bool Strategy::canLeaveCocg() const {
   return outerIteration() == "cocg" && options_.outerIteration == "auto";
 }
 
-bool Strategy::stalls(const Convergence& convergence, int iterationsLeft) const {
+/// Convergence often sets in after a plateau, so half of the factorization's cost is risked.
+bool Strategy::prefersReserve(int done, double remaining, int iterationsLeft) const {
+  const double affordable =
+      reserve_->forecast().total() / reserve_->model().refMaxwell().perIteration();
+  return (done > 0.5 * affordable && remaining > affordable) ||
+         (remaining > iterationsLeft && done > iterationsLeft);
+}
+
+bool Strategy::useReserve() {
+  const std::shared_ptr<Ladder> ladder = std::move(reserve_);
+  try {
+    ladder->setMatrix(problem_.splitting);
+  } catch (const NumericalError&) {
+    return false;
+  }
+  ladder_ = ladder;
+  preconditioner_.reset();
+  method_ = "auto";
+  return true;
+}
+
+bool Strategy::stalls(const Convergence& convergence, double tolerance, int iterationsLeft) const {
   const int done = convergence.iterations();
-  const double remaining = convergence.remaining(options_.tolerance);
+  const double remaining = convergence.remaining(tolerance);
   const bool isHopeless = done >= 200 && remaining > 1000.0 * done;
+  if (reserve_) return prefersReserve(done, remaining, iterationsLeft);
   if (!ladder_) return isHopeless;
   if (done < 10) return false;
   if (ladder_->isDirect()) return remaining > done;
@@ -120,9 +172,12 @@ bool Strategy::stalls(const Convergence& convergence, int iterationsLeft) const 
 }
 
 bool Strategy::strengthen(int iterations, double residual) {
-  if (!ladder_) return false;
+  if (!ladder_ && !reserve_) return false;
   std::string change;
-  if (ladder_->climb()) {
+  if (reserve_) {
+    if (!useReserve()) return false;
+    change = describe(*ladder_);
+  } else if (ladder_->climb()) {
     change = describe(*ladder_);
   } else if (canLeaveCocg()) {
     cocgFailed_ = true;

@@ -10,8 +10,20 @@ namespace Argand::detail {
 /// and the account of both.
 class Strategy {
  public:
-  /// `problem` must outlive it.
-  Strategy(const Problem& problem, const Options& options);
+  /// What may serve again for new values.
+  struct Kept {
+    std::shared_ptr<Ladder> ladder;
+    std::shared_ptr<Innermost> innermost;
+  };
+
+  /// `problem` must outlive it. `factory` may be empty.
+  Strategy(const Problem& problem, const Options& options, InnermostFactory factory, Kept kept);
+
+  /// Whoever takes it must use this strategy no more.
+  Kept kept() const {
+    return {ladder_ ? ladder_ : reserve_,
+            splitting() != nullptr ? splitting()->innermost() : nullptr};
+  }
 
   /// Follows a change of the problem's splitting, and keeps what does not depend on it.
   void update();
@@ -28,7 +40,7 @@ class Strategy {
   }
 
   /// Whether going on is likely to cost more than a change, or to lead nowhere.
-  bool stalls(const Convergence& convergence, int iterationsLeft) const;
+  bool stalls(const Convergence& convergence, double tolerance, int iterationsLeft) const;
 
   /// Moves to something stronger, unless the parameters or the memory allow nothing. Collective.
   bool strengthen(int iterations, double residual);
@@ -37,12 +49,17 @@ class Strategy {
  private:
   bool canFallBack() const;
   bool canLeaveCocg() const;
-  void useSplitting(const std::string& method);
+  bool prefersReserve(int done, double remaining, int iterationsLeft) const;
+  bool useReserve();
+  std::string objectionToLadder() const;
+  void useSplitting(const std::string& method, std::shared_ptr<Innermost> kept = {});
 
   const Problem& problem_;
   Options options_;  ///< with the precision resolved
-  std::optional<Ladder> ladder_;
-  ActionPtr preconditioner_;  ///< where there is no ladder
+  InnermostFactory factory_;
+  std::shared_ptr<Ladder> ladder_;
+  std::shared_ptr<Ladder> reserve_;  ///< a factorization that fits, but was forecast to be slower
+  ActionPtr preconditioner_;         ///< where there is no ladder
   std::string method_;
   bool cocgFailed_ = false;
   bool hasChanged_ = false;

@@ -28,7 +28,8 @@ template <class Real, int Parts>
 class Amesos2Factorization : public Factorization<Real, Parts> {
  public:
   explicit Amesos2Factorization(const MatrixFamily& family)
-      : family_(family),
+      : partition_(family.partition()),
+        entries_(sumAll(family.comm(), static_cast<double>(family.columns.size()))),
         map_(makeMap(family.partition(), Parts)),
         rootMap_(
             Teuchos::rcp(new Map(map_->getGlobalNumElements(),
@@ -40,9 +41,7 @@ class Amesos2Factorization : public Factorization<Real, Parts> {
   /// KLU2 gives no estimate, so this is a model of the fill in three dimensions.
   FactorCost cost() const override {
     const auto rows = static_cast<double>(map_->getGlobalNumElements());
-    const double rowLength =
-        1 +
-        Parts * Parts * sumAll(family_.comm(), static_cast<double>(family_.columns.size())) / rows;
+    const double rowLength = 1 + Parts * Parts * entries_ / rows;
     const double entries =
         std::min(rows * rows, 3 * std::sqrt(rowLength) * std::pow(rows, 4.0 / 3));
     // Its scalar loops are many times as slow as a frontal solver's.
@@ -50,12 +49,13 @@ class Amesos2Factorization : public Factorization<Real, Parts> {
   }
   std::string package() const override { return "Amesos2 KLU2"; }
 
-  void factor(const Weights& weights, const Array<const double>& scaling) override {
+  void factor(const MatrixFamily& family, const Weights& weights,
+              const Array<const double>& scaling) override {
     const Timer timer("direct factorization");
     scaling_ = scaling;
-    const RCP<const CrsMatrix> spread = toTpetra(family_, weights, map_, Parts);
+    const RCP<const CrsMatrix> spread = toTpetra(family, weights, map_, Parts);
     const auto whole = Tpetra::importAndFillCompleteCrsMatrix(spread, gather_, rootMap_, rootMap_);
-    collectively(family_.comm(), [&] {
+    collectively(partition_.comm(), [&] {
       if (isRoot()) factorOnRoot(*whole);
     });
   }
@@ -75,7 +75,7 @@ class Amesos2Factorization : public Factorization<Real, Parts> {
   }
 
  private:
-  bool isRoot() const { return family_.partition().rank() == 0; }
+  bool isRoot() const { return partition_.rank() == 0; }
 
   void factorOnRoot(const CrsMatrix& whole) {
     const auto self = Teuchos::rcp(new Teuchos::MpiComm<int>(MPI_COMM_SELF));
@@ -94,7 +94,8 @@ class Amesos2Factorization : public Factorization<Real, Parts> {
     }
   }
 
-  MatrixFamily family_;
+  Partition partition_;
+  double entries_;
   RCP<const Map> map_;
   RCP<const Map> rootMap_;
   Tpetra::Import<LocalOrdinal, GlobalOrdinal, Node> gather_;

@@ -15,7 +15,7 @@ struct FactorCost {
 };
 
 /// A sparse factorization of a sum of a family's terms: positive definite if Parts is 1, complex
-/// symmetric if it is 2. Making one analyses the graph, which then serves any weights.
+/// symmetric if it is 2. Making one analyses the graph, which then serves any weights and values.
 template <class Real, int Parts>
 class Factorization {
  public:
@@ -30,9 +30,10 @@ class Factorization {
 
   virtual FactorCost cost() const = 0;
 
-  /// `scaling` is as for FusedMatrix, or empty. Throws NumericalError if the matrix is singular or
-  /// its factors do not fit.
-  virtual void factor(const Weights& weights, const Array<const double>& scaling) = 0;
+  /// `family` has the graph that was analysed, and `scaling` is as for FusedMatrix, or empty.
+  /// Throws NumericalError if the package cannot factor the matrix or its factors do not fit.
+  virtual void factor(const MatrixFamily& family, const Weights& weights,
+                      const Array<const double>& scaling) = 0;
 
   virtual void solve(const Real* b, Real* x) const = 0;
 

@@ -3,6 +3,8 @@
 #include <Tpetra_CrsMatrix.hpp>
 
 #include "argand/core/Error.hpp"
+#include "argand/core/detail/Collective.hpp"
+#include "argand/core/detail/OwnRandomNumbers.hpp"
 #include "argand/core/detail/Timer.hpp"
 #include "argand/core/detail/TrilinosMessage.hpp"
 #include "argand/spd/detail/TrilinosInverses.hpp"
@@ -12,6 +14,7 @@ namespace Argand::detail {
 RCP<const Operator> makeIfpack2(const RCP<const CrsMatrix>& matrix, const std::string& type,
                                 const ParameterList& parameters) {
   const Timer timer("Ifpack2 set-up");
+  const OwnRandomNumbers random;
   using RowMatrix = Tpetra::RowMatrix<double, LocalOrdinal, GlobalOrdinal, Node>;
   ParameterList list;
   if (Teuchos::StrUtils::allCaps(type) == "RELAXATION") {
@@ -26,12 +29,15 @@ RCP<const Operator> makeIfpack2(const RCP<const CrsMatrix>& matrix, const std::s
     throw ParameterError("Ifpack2 refused the type \"" + type +
                          "\" or its sublist: " + trilinosMessage(error));
   }
-  try {
-    inverse->initialize();
-    inverse->compute();
-  } catch (const std::exception& error) {
-    throw NumericalError("Ifpack2's set-up failed: " + trilinosMessage(error));
-  }
+  // A rank's own block is factored after the last message, and may fail alone.
+  collectively(rawComm(*matrix->getComm()), [&] {
+    try {
+      inverse->initialize();
+      inverse->compute();
+    } catch (const std::exception& error) {
+      throw NumericalError("Ifpack2's set-up failed: " + trilinosMessage(error));
+    }
+  });
   return inverse;
 }
 

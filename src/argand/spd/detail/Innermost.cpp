@@ -30,9 +30,10 @@ class Division : public Action {
 
 class DirectInverse : public Action {
  public:
-  DirectInverse(std::shared_ptr<Factorization<double, 1>> factors, const Weights& weights)
+  DirectInverse(std::shared_ptr<Factorization<double, 1>> factors, const MatrixFamily& family,
+                const Weights& weights)
       : factors_(std::move(factors)) {
-    factors_->factor(weights, {});
+    factors_->factor(family, weights, {});
   }
 
   void apply(const ConstVector& x, const Vector& y) const override {
@@ -61,20 +62,28 @@ Vector positiveInverseDiagonal(const MatrixFamily& family, const Weights& weight
 
 }  // namespace
 
-Innermost::Innermost(MatrixFamily family, Options options, RCP<const Map> map,
-                     InnermostFactory factory)
+Innermost::Innermost(MatrixFamily family, Options options, RCP<const Map> map)
     : family_(std::move(family)),
+      fingerprint_(family_.fingerprint()),
       options_(std::move(options)),
-      map_(std::move(map)),
-      factory_(std::move(factory)) {}
+      map_(std::move(map)) {}
 
 void Innermost::shareHierarchy(const Weights& stiffness, const Weights& mass) {
   stiffness_ = stiffness;
   mass_ = mass;
 }
 
-bool Innermost::serves(const MatrixFamily& family) const {
-  return family.terms.size() == family_.terms.size() && family.halo == family_.halo;
+bool Innermost::moveTo(const MatrixFamily& family, const Options& options,
+                       const RCP<const Map>& map) {
+  if (options.precision != options_.precision) return false;
+  // A sweep's frequencies share one family, but a lifted problem adds a term to it.
+  if (family.halo == family_.halo) return family.terms.size() == family_.terms.size();
+  if (anyRank(family.comm(), family.fingerprint() != fingerprint_)) return false;
+  family_ = family;
+  map_ = map;
+  for (const auto& named : cycles_) named.second->forgetValues();
+  return std::all_of(hierarchies_.begin(), hierarchies_.end(),
+                     [&](const auto& hierarchy) { return hierarchy->takeValues(family); });
 }
 
 ActionPtr Innermost::inverse(const Weights& weights, const std::string& name) {
@@ -95,7 +104,18 @@ ActionPtr Innermost::build(const Weights& weights, const std::string& name) {
   if (options_.innermost == "direct") {
     auto& factors = factors_[name];
     if (!factors) factors = Factorization<double, 1>::analyse(family_, options_.directSolver);
-    return std::make_shared<DirectInverse>(factors, weights);
+    return std::make_shared<DirectInverse>(factors, family_, weights);
+  }
+  if (options_.innermost == "muelu" && !space_.gradient.is_null()) {
+    const double share = shareOf(stiffness_, weights).real();
+    // Without the curl, the matrix is a mass matrix, which needs no special care.
+    if (share > 0) {
+      const Weights mass = weights - share * stiffness_;
+      return asAction(makeRefMaxwell(toTpetra(family_, weights, map_),
+                                     toTpetra(family_, mass == Weights{} ? weights : mass, map_),
+                                     space_, options_.refMaxwell),
+                      *map_, "MueLu's RefMaxwell");
+    }
   }
   if (options_.innermost == "muelu" && options_.mueLu.numParams() == 0) {
     auto& cycle = cycles_[name];
@@ -108,8 +128,9 @@ ActionPtr Innermost::build(const Weights& weights, const std::string& name) {
     return asAction(makeIfpack2(matrix, options_.ifpack2Type, options_.ifpack2), *map_,
                     "Ifpack2 " + options_.ifpack2Type);
   }
-  return asAction(makeMueLuCycle(matrix, makeLayout(space_, *map_), options_.mueLu), *map_,
-                  "MueLu V-cycle");
+  return asAction(
+      makeMueLuCycle(matrix, makeLayout(space_, *map_), options_.mueLu, options_.directSolver),
+      *map_, "MueLu V-cycle");
 }
 
 std::shared_ptr<VCycle> Innermost::analyseCycle(const Weights& weights) {
@@ -118,7 +139,7 @@ std::shared_ptr<VCycle> Innermost::analyseCycle(const Weights& weights) {
     auto levels =
         std::make_shared<Hierarchy>(family_, stiffness, mass, makeLayout(space_, *map_), options_);
     while (levels->rows(levels->size() - 1) > coarseRows && levels->coarsen()) continue;
-    return levels;
+    return hierarchies_.emplace_back(levels);
   };
   const bool shares = shareOf(stiffness_, weights).real() > 0 && !family_.isDiagonal(stiffness_);
   if (shares && !shared_) shared_ = build(stiffness_, mass_);

@@ -13,34 +13,45 @@ namespace Argand::detail {
 /// Makes inverses of positive definite sums of one family's terms, on real vectors.
 class Innermost {
  public:
-  /// A `factory` overrides the options, and gets its matrices on `map`.
-  Innermost(MatrixFamily family, Options options, RCP<const Map> map,
-            InnermostFactory factory = {});
+  Innermost(MatrixFamily family, Options options, RCP<const Map> map);
+
+  /// The one in `kept` if that can go over to `family`, and otherwise a new one, which replaces it.
+  template <class Kept>
+  static Innermost& reusing(std::shared_ptr<Kept>& kept, const MatrixFamily& family,
+                            const Options& options, const RCP<const Map>& map) {
+    if (!kept || !static_cast<Innermost*>(kept.get())->moveTo(family, options, map)) {
+      kept = std::make_shared<Innermost>(family, options, map);
+    }
+    return *static_cast<Innermost*>(kept.get());
+  }
 
   /// Multigrid then keeps one hierarchy for all matrices that hold a share of `stiffness`.
   void shareHierarchy(const Weights& stiffness, const Weights& mass);
 
   void setNearNullSpace(const NearNullSpace& space) { space_ = space; }
 
-  /// Whether it was made for `family`, to which no term has been added since.
-  bool serves(const MatrixFamily& family) const;
+  /// It overrides the options, and gets its matrices on the map of the unknowns.
+  void setFactory(InnermostFactory factory) { factory_ = std::move(factory); }
 
   /// `name` is what messages call the matrix. A second call with it keeps the hierarchy and the
   /// analysis, and spoils the earlier inverse. Throws NumericalError if it is not definite.
   ActionPtr inverse(const Weights& weights, const std::string& name);
 
  private:
+  bool moveTo(const MatrixFamily& family, const Options& options, const RCP<const Map>& map);
   ActionPtr build(const Weights& weights, const std::string& name);
   std::shared_ptr<VCycle> analyseCycle(const Weights& weights);
 
   MatrixFamily family_;
+  std::uint64_t fingerprint_;
   Options options_;
   RCP<const Map> map_;
   InnermostFactory factory_;
   NearNullSpace space_;
   Weights stiffness_;
   Weights mass_;
-  std::shared_ptr<const Hierarchy> shared_;
+  std::vector<std::shared_ptr<Hierarchy>> hierarchies_;
+  std::shared_ptr<const Hierarchy> shared_;  ///< one of them
   std::map<std::string, std::shared_ptr<VCycle>> cycles_;
   std::map<std::string, std::shared_ptr<Factorization<double, 1>>> factors_;
 };

@@ -1,29 +1,26 @@
 #include <MueLu_CreateTpetraPreconditioner.hpp>
 
 #include "argand/core/Error.hpp"
-#include "argand/core/detail/Timer.hpp"
-#include "argand/core/detail/TrilinosMessage.hpp"
 #include "argand/linalg/detail/Columns.hpp"
 #include "argand/linalg/detail/FromTpetra.hpp"
 #include "argand/spd/detail/Factorization.hpp"
+#include "argand/spd/detail/MueLuScope.hpp"
 #include "argand/spd/detail/TrilinosInverses.hpp"
+#include "argand/spd/detail/XpetraMatrices.hpp"
 
 namespace Argand::detail {
 namespace {
 
-using Smoother = MueLu::SmootherBase<double, LocalOrdinal, GlobalOrdinal, Node>;
-using Conversions = MueLu::Utilities<double, LocalOrdinal, GlobalOrdinal, Node>;
+using MueLuSmoother = MueLu::SmootherBase<double, LocalOrdinal, GlobalOrdinal, Node>;
 using XpetraVectors = Xpetra::MultiVector<double, LocalOrdinal, GlobalOrdinal, Node>;
-using XpetraMatrix = Xpetra::Matrix<double, LocalOrdinal, GlobalOrdinal, Node>;
 
 /// Argand's direct solver on MueLu's coarsest level. MueLu's own is Amesos2's KLU2, which in
 /// Debian's Trilinos 13.2 silently leaves out the solve with L on more than one rank.
-class CoarseSolver : public Smoother {
+class CoarseSolver : public MueLuSmoother {
  public:
-  explicit CoarseSolver(const RCP<const Argand::CrsMatrix>& matrix)
-      : factors_(Factorization<double, 1>::analyse(
-            makeFamily({{"MueLu's coarsest matrix", matrix}}, matrix->getDomainMap()), "auto")) {
-    factors_->factor(Weights::unit(0), {});
+  CoarseSolver(const MatrixFamily& matrix, const std::string& package)
+      : factors_(Factorization<double, 1>::analyse(matrix, package)) {
+    factors_->factor(matrix, Weights::unit(0), {});
   }
 
   void Apply(XpetraVectors& x, const XpetraVectors& b, bool /*zeroGuess*/) const override {
@@ -40,12 +37,13 @@ class CoarseSolver : public Smoother {
   std::unique_ptr<Factorization<double, 1>> factors_;
 };
 
-void replaceCoarseSolver(MueLu::Level& coarsest) {
+void replaceCoarseSolver(MueLu::Level& coarsest, const std::string& package) {
   const auto matrix = coarsest.Get<RCP<XpetraMatrix>>("A");
   // Repartitioning may have left this rank out.
   if (matrix.is_null()) return;
-  coarsest.Set<RCP<Smoother>>("PreSmoother",
-                              Teuchos::rcp(new CoarseSolver(Conversions::Op2TpetraCrs(matrix))));
+  const RCP<const CrsMatrix> tpetra = asTpetra(*matrix);
+  const auto family = makeFamily({{"MueLu's coarsest matrix", tpetra}}, tpetra->getDomainMap());
+  coarsest.Set<RCP<MueLuSmoother>>("PreSmoother", Teuchos::rcp(new CoarseSolver(family, package)));
   if (coarsest.IsAvailable("PostSmoother"))
     coarsest.Delete("PostSmoother", MueLu::NoFactory::get());
 }
@@ -61,22 +59,11 @@ RCP<MultiVector> asMultiVector(const Modes& modes, const RCP<const Map>& map) {
   return vectors;
 }
 
-template <class Work>
-auto settingUp(const Work& work) {
-  const Timer timer("MueLu set-up");
-  try {
-    return work();
-  } catch (const Teuchos::Exceptions::InvalidParameter& error) {
-    throw ParameterError("MueLu refused its sublist: " + trilinosMessage(error));
-  } catch (const std::exception& error) {
-    throw NumericalError("MueLu's set-up failed: " + trilinosMessage(error));
-  }
-}
-
 }  // namespace
 
 RCP<const Operator> makeMueLuCycle(const RCP<CrsMatrix>& matrix, const NodeLayout& layout,
-                                   const ParameterList& overrides) {
+                                   const ParameterList& overrides,
+                                   const std::string& directSolver) {
   ParameterList list;
   list.set("coarse: max size", 500);
   if (!overrides.isParameter("smoother: type")) {
@@ -89,17 +76,19 @@ RCP<const Operator> makeMueLuCycle(const RCP<CrsMatrix>& matrix, const NodeLayou
   const bool ownCoarseSolver = !overrides.isParameter("coarse: type");
   if (ownCoarseSolver) list.set("coarse: type", "RELAXATION");
   list.setParameters(overrides);
-  list.get("verbosity", "none");
+  addMueLuDefaults(list);
   if (layout.blockSize > 1 || layout.modes.count > 1) {
     list.set("number of equations", layout.blockSize);
   }
   if (list.get("number of equations", 1) == layout.blockSize) {
     list.sublist("user data").set("Nullspace", asMultiVector(layout.modes, matrix->getDomainMap()));
   }
-  const auto cycle =
-      settingUp([&] { return MueLu::CreateTpetraPreconditioner(RCP<Operator>(matrix), list); });
+  const auto cycle = settingUpMueLu(*matrix->getComm(), [&] {
+    return MueLu::CreateTpetraPreconditioner(RCP<Operator>(matrix), list);
+  });
   const auto hierarchy = cycle->GetHierarchy();
-  if (ownCoarseSolver) replaceCoarseSolver(*hierarchy->GetLevel(hierarchy->GetNumLevels() - 1));
+  if (ownCoarseSolver)
+    replaceCoarseSolver(*hierarchy->GetLevel(hierarchy->GetNumLevels() - 1), directSolver);
   return cycle;
 }
 
@@ -112,16 +101,15 @@ MueLuCoarsening coarsenOnce(const RCP<CrsMatrix>& matrix, const NodeLayout& layo
       .set("repartition: enable", false);
   // Only a hierarchy that is meant for reuse keeps its coarse near null space.
   list.set("reuse: type", "tP");
-  list.get("verbosity", "none");
+  addMueLuDefaults(list);
   RCP<const MueLu::FactoryBase> tentative;
-  const auto hierarchy = settingUp([&] {
+  const auto hierarchy = settingUpMueLu(*matrix->getComm(), [&] {
     MueLu::ParameterListInterpreter<double, LocalOrdinal, GlobalOrdinal, Node> interpreter(
         list, matrix->getComm());
     const auto levels = interpreter.CreateHierarchy();
     MueLu::Level& fine = *levels->GetLevel(0);
-    fine.Set("A", MueLu::TpetraCrs_To_XpetraMatrix(matrix));
-    fine.Set("Nullspace", MueLu::TpetraMultiVector_To_XpetraMultiVector(
-                              asMultiVector(layout.modes, matrix->getDomainMap())));
+    fine.Set("A", asXpetra(matrix));
+    fine.Set("Nullspace", Xpetra::toXpetra(asMultiVector(layout.modes, matrix->getDomainMap())));
     interpreter.SetupHierarchy(*levels);
     tentative = interpreter.GetFactoryManager(1)->GetFactory("Ptent");
     return levels;
@@ -133,7 +121,7 @@ MueLuCoarsening coarsenOnce(const RCP<CrsMatrix>& matrix, const NodeLayout& layo
         "complex multigrid needs a \"MueLu/multigrid algorithm\" that aggregates, such as sa");
   }
   const auto modes = coarse.Get<RCP<XpetraVectors>>("Nullspace", tentative.get());
-  return {Conversions::Op2TpetraCrs(coarse.Get<RCP<XpetraMatrix>>("P")),
+  return {asTpetra(*coarse.Get<RCP<XpetraMatrix>>("P")),
           Teuchos::rcp(new MultiVector(Xpetra::toTpetra(*modes)))};
 }
 

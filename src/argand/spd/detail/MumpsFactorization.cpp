@@ -39,7 +39,9 @@ class MumpsFactorization : public Factorization<Real, Parts> {
 
  public:
   explicit MumpsFactorization(const MatrixFamily& family)
-      : triangle_(family), local_("Argand::MUMPS vector", Parts * family.rows()) {
+      : partition_(family.partition()),
+        triangle_(family),
+        local_("Argand::MUMPS vector", Parts * family.rows()) {
     const Partition& partition = family.partition();
     if (Parts * partition.total() > std::numeric_limits<int>::max()) {
       throw NumericalError(text(partition.total(), " unknowns are too many for a direct solve"));
@@ -52,7 +54,7 @@ class MumpsFactorization : public Factorization<Real, Parts> {
       counts_.push_back(Parts * partition.count(rank));
       starts_.push_back(Parts * static_cast<int>(partition.start(rank)));
     }
-    std::tie(rows_, columns_) = triangle_.indices<MUMPS_INT>();
+    std::tie(rows_, columns_) = triangle_.indices<MUMPS_INT>(family);
     entries_ = sumAll(family.comm(), static_cast<double>(rows_.size()));
     gathersMatrix_ = entries_ < sharedEntries && counts_.size() > 1;
     onActiveRanks([&] { analyseGraph(); });
@@ -63,10 +65,11 @@ class MumpsFactorization : public Factorization<Real, Parts> {
   FactorCost cost() const override { return cost_; }
   std::string package() const override { return "MUMPS"; }
 
-  void factor(const Weights& weights, const Array<const double>& scaling) override {
+  void factor(const MatrixFamily& family, const Weights& weights,
+              const Array<const double>& scaling) override {
     const Timer timer("direct factorization");
     const auto values = Kokkos::create_mirror_view_and_copy(
-        Kokkos::HostSpace(), triangle_.values<Real, Parts>(weights, scaling.data()));
+        Kokkos::HostSpace(), triangle_.values<Real, Parts>(family, weights, scaling.data()));
     onActiveRanks([&] {
       std::vector<Real> gathered;
       if (gathersMatrix_) gathered = gather(*active_, values.data(), values.size());
@@ -112,7 +115,7 @@ class MumpsFactorization : public Factorization<Real, Parts> {
  private:
   /// MUMPS fails on all of its ranks together, so `work` may communicate among them.
   void onActiveRanks(const std::function<void()>& work) {
-    collectively(triangle_.family().comm(), [&] {
+    collectively(partition_.comm(), [&] {
       if (*active_ != MPI_COMM_NULL) work();
     });
   }
@@ -144,7 +147,7 @@ class MumpsFactorization : public Factorization<Real, Parts> {
       if (rankOf(*active_) != 0) return;
     }
     Mumps& mumps = mumps_.emplace(gathersMatrix_ ? MPI_COMM_SELF : *active_);
-    mumps->n = static_cast<MUMPS_INT>(triangle_.family().partition().total());
+    mumps->n = static_cast<MUMPS_INT>(partition_.total());
     mumps->nnz_loc = static_cast<MUMPS_INT8>(rows_.size());
     mumps->irn_loc = rows_.data();
     mumps->jcn_loc = columns_.data();
@@ -162,8 +165,9 @@ class MumpsFactorization : public Factorization<Real, Parts> {
     cost_ = {mumps.rinfog(1), entries, 1e6 * mumps.infog(17)};
   }
 
+  Partition partition_;
   UpperTriangle triangle_;
-  typename Array<Real>::HostMirror local_;
+  typename Array<Real>::host_mirror_type local_;
   std::shared_ptr<const MPI_Comm> active_;
   double entries_ = 0;
   bool gathersMatrix_ = false;

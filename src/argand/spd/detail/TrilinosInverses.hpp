@@ -10,7 +10,7 @@ namespace Argand::detail {
 
 /// One V-cycle of smoothed aggregation. Throws ParameterError if MueLu refuses `overrides`.
 RCP<const Operator> makeMueLuCycle(const RCP<CrsMatrix>& matrix, const NodeLayout& layout,
-                                   const ParameterList& overrides);
+                                   const ParameterList& overrides, const std::string& directSolver);
 
 struct MueLuCoarsening {
   RCP<const CrsMatrix> prolongator;  ///< null if MueLu made no coarse level
@@ -20,6 +20,11 @@ struct MueLuCoarsening {
 /// The first step of that cycle's set-up.
 MueLuCoarsening coarsenOnce(const RCP<CrsMatrix>& matrix, const NodeLayout& layout,
                             const ParameterList& overrides);
+
+/// One cycle of RefMaxwell for `matrix`, a curl-curl matrix plus `mass`, on the gradient and the
+/// coordinates of `space`. It may change both matrices.
+RCP<const Operator> makeRefMaxwell(const RCP<CrsMatrix>& matrix, const RCP<CrsMatrix>& mass,
+                                   const NearNullSpace& space, const ParameterList& overrides);
 
 /// Throws ParameterError if Ifpack2 refuses `type` or `parameters`.
 RCP<const Operator> makeIfpack2(const RCP<const CrsMatrix>& matrix, const std::string& type,

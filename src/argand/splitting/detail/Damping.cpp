@@ -74,8 +74,12 @@ Damping classifyDamping(const MatrixFamily& family, const Splitting& splitting) 
     return dot(comm, rough, y);
   };
   const double least = energy(damping) / energy(sum) / widestSpread;
-  const double lowest =
-      lowestEigenvalue(comm, damping, sum, jacobi(family, t + splitting.w2), x, {30, 1e-3, least});
+  const LinearMap scale = jacobi(family, t + splitting.w2);
+  double lowest = lowestEigenvalue(comm, damping, sum, scale, x, {30, 1e-3, least});
+  // From a smooth start the descent can rest on a smooth mode, and miss a null space as rough as
+  // that of a curl.
+  if (lowest > least)
+    lowest = lowestEigenvalue(comm, damping, sum, scale, rough, {20, 1e-3, least});
   if (lowest < -1e-8 * std::abs(least)) return Damping::Indefinite;
   return lowest > least ? Damping::Suitable : Damping::Singular;
 }

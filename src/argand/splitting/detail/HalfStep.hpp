@@ -27,6 +27,7 @@ class HalfStep : public Action {
 
   void apply(const ConstVector& b, const Vector& x) const override;
   std::string description() const override;
+  bool isLinear() const override { return ellipse_ && tolerance_ == 0; }
 
   /// The PRESB steps of all applications so far.
   long long steps() const { return steps_; }

@@ -64,9 +64,9 @@ std::string explain(Damping damping) {
 
 SplittingAction::SplittingAction(const std::string& method, const Problem& problem,
                                  const Options& options, const InnermostFactory& factory,
-                                 const SplittingAction* previous)
+                                 std::shared_ptr<Innermost> kept)
     : method_(method),
-      innermost_(previous != nullptr ? previous->innermost_ : nullptr),
+      innermost_(std::move(kept)),
       middle_(makeVector(2 * Offset{problem.family.rows()})) {
   checkAlpha(method, options.alpha);
   const bool adjusts = options.preconditionerDamping == "auto";
@@ -109,13 +109,12 @@ void SplittingAction::setUp(const Problem& problem, const Options& options,
                                              : adjustedRecipe(splitting, damping),
                 splitting);
   w1First_ = steps.w1First;
-  if (!innermost_ || !innermost_->serves(family)) {
-    innermost_ = std::make_shared<Innermost>(family, options, problem.map, factory);
-    innermost_->setNearNullSpace(problem.nearNullSpace);
-    innermost_->shareHierarchy(splitting.w1, splitting.w2 + splitting.t);
-  }
+  Innermost& innermost = Innermost::reusing(innermost_, family, options, problem.map);
+  innermost.setFactory(factory);
+  innermost.setNearNullSpace(problem.nearNullSpace);
+  innermost.shareHierarchy(splitting.w1, splitting.w2 + splitting.t);
   const auto halfStep = [&](const DefinitePair& pair, bool holdsW1) {
-    const auto inverse = innermost_->inverse(pair.p + pair.q, holdsW1 ? "W1 + T" : "W2 + T");
+    const auto inverse = innermost.inverse(pair.p + pair.q, holdsW1 ? "W1 + T" : "W2 + T");
     return std::make_unique<const HalfStep>(family, pair, inverse, options);
   };
   first_ = halfStep(steps.first, w1First_);

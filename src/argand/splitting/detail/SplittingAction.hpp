@@ -10,15 +10,17 @@ namespace Argand::detail {
 /// scale second^-1 T first^-1: the shape of Methods I to III and SNSS.
 class SplittingAction : public Action {
  public:
-  /// `method` is I, II, III or snss. It takes over the hierarchies and analyses of `previous`,
-  /// which was made for other weights of the same matrices and must not be applied again.
+  /// `method` is I, II, III or snss. It takes over the hierarchies and analyses in `kept`, the
+  /// innermost() of an action for other weights or values, which must not be applied again.
   SplittingAction(const std::string& method, const Problem& problem, const Options& options,
-                  const InnermostFactory& factory = {}, const SplittingAction* previous = nullptr);
+                  const InnermostFactory& factory, std::shared_ptr<Innermost> kept);
 
   void apply(const ConstVector& x, const Vector& y) const override;
   std::string description() const override;
+  bool isLinear() const override { return first_->isLinear() && (!second_ || second_->isLinear()); }
 
   double alpha() const { return alpha_; }
+  const std::shared_ptr<Innermost>& innermost() const { return innermost_; }
 
   /// Where the preconditioner's matrices differ from the system's, and why.
   const Notes& notes() const { return notes_; }

@@ -7,13 +7,15 @@
 #include "argand/core/detail/Compatibility.hpp"
 #include "argand/core/detail/Text.hpp"
 #include "argand/linalg/detail/Columns.hpp"
+#include "argand/linalg/detail/OperatorAction.hpp"
 #include "argand/linalg/detail/Vectors.hpp"
+#include "argand/system/detail/EdgeChecks.hpp"
 
 namespace Argand::detail {
 namespace {
 
 void checkShapes(const NearNullSpace& space, Index rows, Offset unknowns) {
-  const int size = space.blockSize;
+  const int size = space.blockSize == 0 ? 1 : space.blockSize;
   if (size < 1 || size > maxBlockSize) {
     throw InputError(text("the block size is ", size, ", but must be from 1 to ", maxBlockSize));
   }
@@ -89,17 +91,15 @@ Modes rigidBodyModes(const MultiVector& coordinates, Index rows, int blockSize) 
 
 void checkNearNullSpace(const NearNullSpace& space, const Map& map) {
   MPI_Comm comm = rawComm(*map.getComm());
-  collectively(comm, [&] {
-    checkShapes(space, localSize(map), static_cast<Offset>(map.getGlobalNumElements()));
-  });
-  for (const auto& given : {space.coordinates, space.vectors}) {
-    for (std::size_t j = 0; !given.is_null() && j < given->getNumVectors(); ++j) {
-      if (std::isfinite(norm(comm, readColumn(*given, j)))) continue;
-      throw InputError(text("column ", j + 1, " of the ",
-                            given == space.vectors ? "near null space" : "coordinates",
-                            " holds NaN or infinity"));
-    }
+  if (anyRank(comm, !space.gradient.is_null())) {
+    checkEdgeElements(space, map);
+  } else {
+    collectively(comm, [&] {
+      checkShapes(space, localSize(map), static_cast<Offset>(map.getGlobalNumElements()));
+    });
   }
+  if (!space.coordinates.is_null()) requireFinite(*space.coordinates, "the coordinates");
+  if (!space.vectors.is_null()) requireFinite(*space.vectors, "the near null space");
 }
 
 Modes givenModes(const MultiVector& vectors) {
@@ -115,7 +115,7 @@ Modes givenModes(const MultiVector& vectors) {
 }
 
 NodeLayout makeLayout(const NearNullSpace& space, const Map& map) {
-  const int size = space.blockSize;
+  const int size = std::max(1, space.blockSize);
   if (!space.vectors.is_null()) return {size, givenModes(*space.vectors)};
   const std::size_t dimension =
       space.coordinates.is_null() ? 0 : space.coordinates->getNumVectors();

@@ -24,7 +24,7 @@ Problem::Problem(const SystemData& system)
       nearNullSpace(system.nearNullSpace),
       isAssembled_(system.isAssembled) {
   orient();
-  if (nearNullSpace.blockSize == 1 && nearNullSpace.vectors.is_null() &&
+  if (nearNullSpace.blockSize == 0 && nearNullSpace.vectors.is_null() &&
       nearNullSpace.coordinates.is_null()) {
     const int size = inferBlockSize(*system.matrices.front().matrix);
     if (size > 1 && hasWholeNodes(*map, size)) nearNullSpace.blockSize = size;

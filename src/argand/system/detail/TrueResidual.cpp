@@ -4,28 +4,20 @@
 
 #include "argand/core/detail/Timer.hpp"
 #include "argand/linalg/detail/Columns.hpp"
+#include "argand/linalg/detail/Redistribute.hpp"
 
 namespace Argand::detail {
 namespace {
 
-using Import = Tpetra::Import<LocalOrdinal, GlobalOrdinal, Node>;
-
-MultiVector moved(const MultiVector& x, const RCP<const Map>& map) {
-  if (x.getMap()->isSameAs(*map)) return x;
-  MultiVector result(map, x.getNumVectors());
-  result.doImport(x, Import(x.getMap(), map), Tpetra::INSERT);
-  return result;
-}
-
 void multiply(const CrsMatrix& matrix, const MultiVector& x, MultiVector& y) {
-  const MultiVector input = moved(x, matrix.getDomainMap());
+  const MultiVector input = movedTo(matrix.getDomainMap(), x);
   if (matrix.getRangeMap()->isSameAs(*y.getMap())) {
     matrix.apply(input, y);
     return;
   }
   MultiVector output(matrix.getRangeMap(), x.getNumVectors());
   matrix.apply(input, output);
-  y.assign(moved(output, y.getMap()));
+  y.assign(movedTo(y.getMap(), output));
 }
 
 }  // namespace

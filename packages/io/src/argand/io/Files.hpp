@@ -26,14 +26,15 @@ struct MatrixFile {
   std::vector<std::string> notes;  ///< what was assumed of a file without a header
 };
 
-enum class Storage {
+enum class MatrixStorage {
   General,
   Symmetric  ///< the lower triangle; refused unless the matrix is symmetric to rounding
 };
 
 /// Reads a matrix, square or not, onto uniform contiguous zero-based maps. The result is fill
-/// complete and holds both triangles, with duplicates summed.
-ComplexMatrix readMatrix(const std::string& path, const RCP<const Comm>& comm);
+/// complete and holds both triangles, with duplicates summed. Appends to `notes` what was assumed.
+ComplexMatrix readMatrix(const std::string& path, const RCP<const Comm>& comm,
+                         std::vector<std::string>* notes = nullptr);
 
 /// Reads the matrices of one model. Files without a header get the size of the largest, and
 /// Abaqus's nodes and degrees of freedom get the same numbers in all.
@@ -55,7 +56,8 @@ void writeSolution(const std::string& path, const MultiVector& z);
 /// Writes `real + i imaginary` in coordinate format. The parts must be fill complete, and the
 /// indices of their range and domain maps consecutive; their patterns may differ.
 void writeMatrix(const std::string& path, const CrsMatrix& real,
-                 const CrsMatrix* imaginary = nullptr, Storage storage = Storage::General);
+                 const CrsMatrix* imaginary = nullptr,
+                 MatrixStorage storage = MatrixStorage::General);
 
 /// Writes a real array.
 void writeColumns(const std::string& path, const MultiVector& real);

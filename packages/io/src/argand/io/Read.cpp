@@ -43,7 +43,7 @@ View toDevice(const char* label, std::vector<Item> items) {
   return view;
 }
 
-RCP<MultiVector> toColumns(const RCP<const Map>& map, const detail::LocalRows& matrix,
+RCP<MultiVector> toColumns(const RCP<const Map>& map, const detail::FileRows& matrix,
                            const std::vector<double>& values) {
   auto columns = Teuchos::rcp(new MultiVector(map, matrix.header.columns));
   const auto host = columns->getLocalViewHost(Tpetra::Access::ReadWrite);
@@ -55,16 +55,16 @@ RCP<MultiVector> toColumns(const RCP<const Map>& map, const detail::LocalRows& m
   return columns;
 }
 
-ComplexColumns toComplexColumns(const detail::LocalRows& rows, const RCP<const Comm>& comm) {
+ComplexColumns toComplexColumns(const detail::FileRows& rows, const RCP<const Comm>& comm) {
   const auto map = uniformMap(rows.header.rows, comm);
   return {toColumns(map, rows, rows.real),
           rows.header.isComplex ? toColumns(map, rows, rows.imaginary) : Teuchos::null};
 }
 
-ComplexMatrix toMatrix(detail::LocalRows rows, const RCP<const Comm>& comm) {
+ComplexMatrix toMatrix(detail::FileRows rows, const RCP<const Comm>& comm) {
   MPI_Comm raw = detail::rawComm(*comm);
   const detail::Header header = rows.header;
-  const auto owned = detail::Partition(header.columns, comm->getSize()).rangeOf(comm->getRank());
+  const auto owned = detail::EvenShares(header.columns, comm->getSize()).rangeOf(comm->getRank());
 
   std::vector<FileIndex> others;
   LocalMatrix::row_map_type::non_const_type starts;
@@ -113,8 +113,11 @@ std::vector<MatrixFile> readMatrices(const std::vector<std::string>& paths,
   return files;
 }
 
-ComplexMatrix readMatrix(const std::string& path, const RCP<const Comm>& comm) {
-  return readMatrices({path}, comm)[0].matrix;
+ComplexMatrix readMatrix(const std::string& path, const RCP<const Comm>& comm,
+                         std::vector<std::string>* notes) {
+  const MatrixFile file = readMatrices({path}, comm)[0];
+  if (notes != nullptr) notes->insert(notes->end(), file.notes.begin(), file.notes.end());
+  return file.matrix;
 }
 
 ComplexColumns readColumns(const std::string& path, const RCP<const Comm>& comm,

@@ -67,16 +67,21 @@ void scatterPart(const CrsMatrix& matrix, double Entry::*part, detail::LocalEntr
   const Map& columnMap = *matrix.getColMap();
   const GlobalOrdinal firstRow = matrix.getRangeMap()->getMinAllGlobalIndex();
   const GlobalOrdinal firstColumn = matrix.getDomainMap()->getMinAllGlobalIndex();
-  const auto local = matrix.getLocalMatrixHost();
+  // Not getLocalMatrixHost, which throws while the caller holds a device view.
+  const auto local = matrix.getLocalMatrixDevice();
+  const Kokkos::HostSpace host;
+  const auto starts = Kokkos::create_mirror_view_and_copy(host, local.graph.row_map);
+  const auto columns = Kokkos::create_mirror_view_and_copy(host, local.graph.entries);
+  const auto values = Kokkos::create_mirror_view_and_copy(host, local.values);
   const LocalOrdinal rows = detail::localSize(rowMap);
   for (LocalOrdinal i = 0; detail::anyRank(comm, i < rows);) {
     std::vector<Entry> batch;
     for (; i < rows && batch.size() < detail::batchSize; ++i) {
       Entry entry{static_cast<FileIndex>(rowMap.getGlobalElement(i) - firstRow), 0, 0, 0};
-      for (auto k = local.graph.row_map(i); k < local.graph.row_map(i + 1); ++k) {
-        const GlobalOrdinal column = columnMap.getGlobalElement(local.graph.entries(k));
+      for (auto k = starts(i); k < starts(i + 1); ++k) {
+        const GlobalOrdinal column = columnMap.getGlobalElement(columns(k));
         entry.column = static_cast<FileIndex>(column - firstColumn);
-        entry.*part = local.values(k);
+        entry.*part = values(k);
         batch.push_back(entry);
       }
     }
@@ -93,7 +98,7 @@ void writeColumns(const std::string& path, const MultiVector& real) {
 }
 
 void writeMatrix(const std::string& path, const CrsMatrix& real, const CrsMatrix* imaginary,
-                 Storage storage) {
+                 MatrixStorage storage) {
   MPI_Comm comm = detail::rawComm(*real.getComm());
   detail::Header header;
   detail::collectively(comm, [&] {
@@ -109,7 +114,7 @@ void writeMatrix(const std::string& path, const CrsMatrix& real, const CrsMatrix
     header.rows = rows.second;
     header.columns = columns.second;
     header.isComplex = imaginary != nullptr;
-    if (storage == Storage::General) return;
+    if (storage == MatrixStorage::General) return;
     if (header.rows != header.columns) {
       refuse(path, "a ", header.rows, " x ", header.columns,
              " matrix is not symmetric; use general storage");

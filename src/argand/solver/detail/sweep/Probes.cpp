@@ -4,7 +4,7 @@
 #include "argand/core/detail/Collective.hpp"
 #include "argand/core/detail/Text.hpp"
 #include "argand/linalg/detail/Columns.hpp"
-#include "argand/solver/detail/Setup.hpp"
+#include "argand/linalg/detail/OperatorAction.hpp"
 
 namespace Argand::detail {
 

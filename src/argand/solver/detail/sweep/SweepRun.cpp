@@ -62,12 +62,12 @@ class SweepRun {
     } else {
       for (const int index : all) solveInFull(index);
     }
-    std::sort(report_.failed.begin(), report_.failed.end());
-    report_.converged = report_.failed.empty();
+    std::sort(report_.failedOmegas.begin(), report_.failedOmegas.end());
+    report_.converged = report_.failedOmegas.empty();
     report_.unknowns = setup_.problem().family.partition().total();
     report_.ranks = sizeOf(comm_);
     report_.solveSeconds = seconds() - report_.setupSeconds;
-    report_.peakMemoryBytes = sumAll(comm_, peakMemoryBytes());
+    report_.peakMemoryBytes = std::llround(sumAll(comm_, peakMemoryBytes()));
     report_.parameters = task_.options.resolved;
     return report_;
   }
@@ -224,7 +224,7 @@ class SweepRun {
       for (std::size_t j = 0; j < loads_.size(); ++j)
         point.responses.push_back(probes_.ofComplex(readColumn(x_, j)));
     } else {
-      report_.failed.push_back(point.omega);
+      report_.failedOmegas.push_back(point.omega);
       if (report_.notes.size() < mostNotes)
         report_.notes.push_back(text("At omega = ", point.omega, ": ", solved.notes.back()));
       // What was tried against a singular matrix would only slow the other frequencies.

@@ -8,49 +8,25 @@
 #include <Teuchos_DefaultMpiComm.hpp>
 #include <Xpetra_MapFactory.hpp>
 
-#include "argand/core/Types.hpp"
+#include "argand/core/detail/Compatibility.hpp"
 #include "argand/core/detail/Timer.hpp"
+#include "argand/spd/detail/MueLuScope.hpp"
 
 namespace Argand::detail {
-namespace {
-
-/// MueLu's factories take their verbosity from a global, which is the host's to keep.
-class QuietMueLu {
- public:
-  QuietMueLu() { MueLu::VerboseObject::SetDefaultVerbLevel(MueLu::None); }
-  QuietMueLu(const QuietMueLu&) = delete;
-  QuietMueLu& operator=(const QuietMueLu&) = delete;
-  ~QuietMueLu() { MueLu::VerboseObject::SetDefaultVerbLevel(level_); }
-
- private:
-  MueLu::VerbLevel level_ = MueLu::VerboseObject::GetDefaultVerbLevel();
-};
-
-}  // namespace
 
 Aggregates aggregate(const StrengthGraph& graph) {
   const Timer timer("MueLu aggregation");
   const auto nodes = static_cast<Index>(graph.starts.size()) - 1;
   if (graph.neighbours.size() == 0) return {0, filled<Index>("Argand::aggregates", nodes, -1)};
-  const auto wideStarts = Kokkos::create_mirror_view_and_copy(Kokkos::HostSpace(), graph.starts);
+  const auto starts = Kokkos::create_mirror_view_and_copy(Kokkos::HostSpace(), graph.starts);
   const auto neighbours =
       Kokkos::create_mirror_view_and_copy(Kokkos::HostSpace(), graph.neighbours);
-  const Teuchos::ArrayRCP<Index> starts(nodes + 1, 0);
-  const Teuchos::ArrayRCP<bool> leftOut(nodes);
-  for (Index node = 0; node < nodes; ++node) {
-    starts[node + 1] = static_cast<Index>(wideStarts(node + 1));
-    leftOut[node] = starts[node + 1] == starts[node];
-  }
 
-  const QuietMueLu quiet;
+  const MueLuScope scope;
   const auto map = Xpetra::MapFactory<LocalOrdinal, GlobalOrdinal, Node>::Build(
       Xpetra::UseTpetra, nodes, 0, Teuchos::rcp(new Teuchos::MpiComm<int>(MPI_COMM_SELF)));
-  const std::string label = "Argand";
-  const RCP<MueLu::GraphBase<LocalOrdinal, GlobalOrdinal, Node>> input =
-      Teuchos::rcp(new MueLu::LWGraph<LocalOrdinal, GlobalOrdinal, Node>(
-          starts, Teuchos::arcp<const Index>(neighbours.data(), 0, starts[nodes], false), map, map,
-          label));
-  input->SetBoundaryNodeMap(leftOut);
+  const auto input =
+      makeMueLuGraph<MueLu::LWGraph<LocalOrdinal, GlobalOrdinal, Node>>(starts, neighbours, map);
 
   MueLu::UncoupledAggregationFactory<LocalOrdinal, GlobalOrdinal, Node> factory;
   factory.SetFactory("Graph", MueLu::NoFactory::getRCP());

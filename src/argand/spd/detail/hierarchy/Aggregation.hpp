@@ -1,7 +1,5 @@
 #pragma once
 
-#include <vector>
-
 #include "argand/linalg/kernels/Device.hpp"
 
 namespace Argand::detail {

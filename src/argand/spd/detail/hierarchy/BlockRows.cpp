@@ -22,10 +22,11 @@ auto onTheHost(const Array<T>& array) {
 BlockRows sendRows(const BlockRows& matrix, const Halo& halo,
                    const std::vector<Halo::Neighbour>& neighbours, const std::vector<Index>& rows,
                    Index first, Index count, NodeNumbering& numbering) {
-  const auto begin = onTheHost(matrix.begin);
-  const auto end = onTheHost(matrix.end);
-  const auto columns = onTheHost(matrix.columns);
-  const auto values = onTheHost(matrix.values);
+  const BlockRows sent = neighbours.empty() ? BlockRows{} : matrix;
+  const auto begin = onTheHost(sent.begin);
+  const auto end = onTheHost(sent.end);
+  const auto columns = onTheHost(sent.columns);
+  const auto values = onTheHost(sent.values);
   const Offset blockSize = Offset{matrix.height} * matrix.width;
   std::vector<Position> positions;
   std::vector<double> blocks;

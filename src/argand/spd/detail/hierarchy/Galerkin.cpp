@@ -32,7 +32,7 @@ struct StackedTerms {
       }
     } else {
       const int size = BlockShape::inner(graph.size);
-      double block[maxTerms * maxBlockSize * maxBlockSize];
+      double block[BlockShape::template leftRoom<maxTerms * maxBlockSize, maxBlockSize>];
       const auto clear = [&] {
         for (int k = 0; k < terms * size * size; ++k) block[k] = 0;
       };
@@ -84,7 +84,7 @@ struct TransposedBlocks {
         for (int line = 0; line < 4; ++line) prefetch(right.block(next) + 8 * line);
       }
       const double* from = rows.values.data() + blocks[at] * width * height;
-      double block[maxBlockSize * maxBlockSize];
+      double block[BlockShape::template leftRoom<maxBlockSize, maxBlockSize>];
       for (int r = 0; r < height; ++r) {
         for (int c = 0; c < width; ++c) block[c * height + r] = from[r * width + c];
       }

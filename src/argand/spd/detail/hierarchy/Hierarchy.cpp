@@ -59,6 +59,22 @@ Vector unitScaling(const MatrixFamily& family, const RowSums& sums, const Weight
   return scaling;
 }
 
+/// Whether the ratios of two diagonals are positive and within a factor of 4 of each other.
+bool areNearlyProportional(const MatrixFamily& family, const ConstVector& one,
+                           const ConstVector& other) {
+  const auto largestRatio = [&](const ConstVector& above, const ConstVector& below) {
+    return maxAll(family.comm(),
+                  maxOver(
+                      "Argand::compareDiagonals", family.rows(), KOKKOS_LAMBDA(Offset row) {
+                        if (above(row) == 0 && below(row) == 0) return 0.0;
+                        return below(row) != 0 && above(row) / below(row) > 0
+                                   ? above(row) / below(row)
+                                   : 1e100;
+                      }));
+  };
+  return largestRatio(one, other) * largestRatio(other, one) <= 4;
+}
+
 }  // namespace
 
 double Level::entries() const {
@@ -76,8 +92,27 @@ Hierarchy::Hierarchy(const MatrixFamily& family, const Weights& stiffness, const
       mass_(mass),
       mueLu_(options.mueLu),
       rowsPerRank_(options.rowsPerRank),
+      fingerprint_(family.fingerprint()),
       modes_(layout.modes) {
   addLevel(family.withMultiplesMarked(), layout.blockSize);
+  firstDiagonal_ = levels_[0].sums.diagonal;
+}
+
+bool Hierarchy::takeValues(const MatrixFamily& family) {
+  if (anyRank(family.comm(), family.fingerprint() != fingerprint_)) return false;
+  std::deque<Level> before = std::exchange(levels_, {});
+  for (Level& level : before) level.family = {};
+  addLevel(family.withMultiplesMarked(), before[0].blockSize);
+  if (before.size() == 1) firstDiagonal_ = levels_[0].sums.diagonal;
+  if (!areNearlyProportional(family, firstDiagonal_, levels_[0].sums.diagonal)) return false;
+  for (std::size_t next = 1; next < before.size(); ++next) {
+    prepareSmoothing();
+    Level& fine = levels_.back();
+    fine.prolongator = std::move(before[next - 1].prolongator);
+    addLevel(project(fine.family, Nodes(fine.family, fine.blockSize), *fine.prolongator),
+             before[next].blockSize);
+  }
+  return true;
 }
 
 void Hierarchy::addLevel(MatrixFamily family, int blockSize) {

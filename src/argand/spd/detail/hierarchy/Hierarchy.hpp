@@ -34,6 +34,10 @@ class Hierarchy {
   Hierarchy(const MatrixFamily& family, const Weights& stiffness, const Weights& mass,
             const NodeLayout& layout, const Options& options);
 
+  /// Projects new values with the present prolongators. False if their graph is another or their
+  /// stiffness too different for those; the hierarchy must then not be used again.
+  bool takeValues(const MatrixFamily& family);
+
   /// Adds a level, unless the coarsest cannot be made smaller.
   bool coarsen();
 
@@ -52,6 +56,8 @@ class Hierarchy {
   Weights mass_;
   ParameterList mueLu_;
   int rowsPerRank_;
+  std::uint64_t fingerprint_;
+  Array<const double> firstDiagonal_;  ///< of the stiffness for which it was made
   bool isComplete_ = false;
   Modes modes_;  ///< of the coarsest level
   std::deque<Level> levels_;

@@ -117,7 +117,7 @@ struct JacobiBlocks {
         const Offset row = Offset{node} * size + r;
         scales[r] = sums.isDecoupled(row) ? 0 : -damping / sums.diagonal(row);
       }
-      double block[maxBlockSize * maxBlockSize];
+      double block[BlockShape::template leftRoom<maxBlockSize, maxBlockSize>];
       for (int k = 0; k < size * size; ++k) block[k] = 0;
       graph.visit(
           node,

@@ -35,18 +35,20 @@ class TypedCycle : public VCycle {
         coarsest_(coarsest),
         factors_(package
                      ? Factorization<Real, Parts>::analyse((*hierarchy_)[coarsest].family, *package)
-                     : nullptr),
-        typicalScaling_(largestScaling((*hierarchy_)[0])) {}
+                     : nullptr) {}
 
   FactorCost cost() const override { return factors_ ? factors_->cost() : FactorCost{}; }
 
   void setMatrix(const Weights& smoothed, const Weights& coarsest) override {
-    if (factors_) factors_->factor(coarsest, (*hierarchy_)[coarsest_].scaling);
+    const Level& last = (*hierarchy_)[coarsest_];
+    if (factors_) factors_->factor(last.family, coarsest, last.scaling);
     if (stages_.empty()) makeStages();
     for (int level = 0; level < coarsest_ + (factors_ ? 0 : 1); ++level) {
       stages_[level].smoother.emplace(*hierarchy_, level, smoothed);
     }
   }
+
+  void forgetValues() override { stages_.clear(); }
 
   void apply(const ConstVector& b, const Vector& x) const override {
     const Timer timer("V-cycle");
@@ -63,8 +65,8 @@ class TypedCycle : public VCycle {
     for (int level = 0; level <= coarsest_; ++level) {
       sizes += text(level == 0 ? "" : " > ", hierarchy_->rows(level));
     }
-    return text("a V-cycle on MueLu's levels ", sizes, precision, ", with ",
-                factors_ ? factors_->package() : "smoothing", " on the last");
+    return text("a V-cycle on MueLu's levels ", sizes, precision, ", with ", factors_->package(),
+                " on the last");
   }
 
   bool isExact() const override { return factors_ && coarsest_ == 0 && !isSingle; }
@@ -81,6 +83,7 @@ class TypedCycle : public VCycle {
   };
 
   void makeStages() {
+    typicalScaling_ = largestScaling((*hierarchy_)[0]);
     stages_.resize(coarsest_ + 1);
     for (int level = 0; level <= coarsest_; ++level) {
       Stage& stage = stages_[level];
@@ -116,7 +119,7 @@ class TypedCycle : public VCycle {
   std::shared_ptr<const Hierarchy> hierarchy_;
   int coarsest_;
   std::unique_ptr<Factorization<Real, Parts>> factors_;
-  double typicalScaling_;
+  double typicalScaling_ = 1;
   std::vector<Stage> stages_;
 };
 

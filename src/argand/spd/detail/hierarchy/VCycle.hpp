@@ -29,6 +29,9 @@ class VCycle : public Action {
   /// Sets the matrix, which may differ on the coarsest level. It comes before apply; a second call
   /// keeps the transfers and the analysis.
   virtual void setMatrix(const Weights& smoothed, const Weights& coarsest) = 0;
+
+  /// For when the hierarchy takes new values: only the analysis is kept.
+  virtual void forgetValues() = 0;
 };
 
 }  // namespace Argand::detail

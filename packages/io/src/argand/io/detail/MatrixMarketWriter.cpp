@@ -123,7 +123,7 @@ void writeCoordinateFile(MPI_Comm comm, const std::string& path, const LocalEntr
     }
   });
 
-  LocalRows matrix;
+  FileRows matrix;
   const auto forEachWritten = [&](FileIndex i, const auto& visit) {
     for (std::size_t k = matrix.starts[i]; k < matrix.starts[i + 1]; ++k) {
       const Entry entry = matrix.entry(i, k);

@@ -7,7 +7,7 @@
 namespace Argand::detail {
 
 LocalEntries noEntries(MPI_Comm comm, const Header& header) {
-  return {header, Partition(header.rows, sizeOf(comm)).rangeOf(rankOf(comm)), {}};
+  return {header, EvenShares(header.rows, sizeOf(comm)).rangeOf(rankOf(comm)), {}};
 }
 
 void scatter(MPI_Comm comm, const std::vector<Entry>& batch, LocalEntries& entries) {
@@ -16,7 +16,7 @@ void scatter(MPI_Comm comm, const std::vector<Entry>& batch, LocalEntries& entri
     collectively(comm, [&] { entries.append(batch); });
     return;
   }
-  const Partition partition(entries.header.rows, ranks);
+  const EvenShares partition(entries.header.rows, ranks);
   const auto forEachDestination = [&](const auto& visit) {
     for (const Entry& entry : batch) {
       const int owner = partition.ownerOf(entry.row);

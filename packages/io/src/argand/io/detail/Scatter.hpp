@@ -6,7 +6,7 @@
 
 #include <mpi.h>
 
-#include "argand/io/detail/LocalRows.hpp"
+#include "argand/io/detail/FileRows.hpp"
 
 namespace Argand::detail {
 

@@ -49,7 +49,7 @@ Side sideToUse(MPI_Comm comm, const std::string& path, const LocalEntries& entri
   return Side::Stored;
 }
 
-void checkSums(const std::string& path, const LocalRows& matrix) {
+void checkSums(const std::string& path, const FileRows& matrix) {
   for (FileIndex i = 0; i < matrix.rows.size(); ++i) {
     for (std::size_t k = matrix.starts[i]; k < matrix.starts[i + 1]; ++k) {
       const Entry entry = matrix.entry(i, k);
@@ -60,9 +60,9 @@ void checkSums(const std::string& path, const LocalRows& matrix) {
   }
 }
 
-LocalRows toRows(MPI_Comm comm, const std::string& path, const LocalEntries& entries) {
+FileRows toRows(MPI_Comm comm, const std::string& path, const LocalEntries& entries) {
   const Side side = sideToUse(comm, path, entries);
-  LocalRows matrix;
+  FileRows matrix;
   collectively(comm, [&] {
     matrix = compress(entries, side);
     checkSums(path, matrix);
@@ -120,7 +120,7 @@ void SharedInput::forEachBatch(Parser* parser, const TakeBatch& take) const {
   } while (anyRank(comm_, more));
 }
 
-LocalRows SharedInput::readRows(Parser* parser, Layout layout) const {
+FileRows SharedInput::readRows(Parser* parser, Layout layout) const {
   LocalEntries entries = noEntries(comm_, shareHeader(parser, layout));
   forEachBatch(parser, [&](const std::vector<Entry>& batch) { scatter(comm_, batch, entries); });
   return toRows(comm_, path_, entries);
@@ -150,7 +150,7 @@ void SharedInput::renumber(const std::vector<FileIndex>& numbers) {
   }
 }
 
-LocalRows SharedInput::takeRows() {
+FileRows SharedInput::takeRows() {
   if (!header_.isInferred) return std::move(rows_);
   LocalEntries entries = noEntries(comm_, header_);
   auto batches = std::move(parked_.blocks);

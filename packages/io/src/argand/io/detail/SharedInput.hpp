@@ -7,7 +7,7 @@
 
 #include <mpi.h>
 
-#include "argand/io/detail/LocalRows.hpp"
+#include "argand/io/detail/FileRows.hpp"
 
 namespace Argand::detail {
 
@@ -22,7 +22,7 @@ class SharedInput {
 
   const std::string& path() const { return path_; }
   const Header& header() const { return header_; }
-  const std::optional<LocalRows>& rightHandSides() const { return rightHandSides_; }
+  const std::optional<FileRows>& rightHandSides() const { return rightHandSides_; }
   std::vector<std::string>& notes() { return notes_; }
 
   /// See Parser::labels. Only the first rank has them.
@@ -35,7 +35,7 @@ class SharedInput {
   void renumber(const std::vector<FileIndex>& numbers);
 
   /// This rank's rows of the whole matrix that the file stands for. Collective; call it once.
-  LocalRows takeRows();
+  FileRows takeRows();
 
  private:
   using TakeBatch = std::function<void(const std::vector<Entry>&)>;
@@ -43,15 +43,15 @@ class SharedInput {
   // The parser is null on all ranks but the first.
   Header shareHeader(const Parser* parser, Layout layout) const;
   void forEachBatch(Parser* parser, const TakeBatch& take) const;
-  LocalRows readRows(Parser* parser, Layout layout) const;
+  FileRows readRows(Parser* parser, Layout layout) const;
   void parkEntries(Parser* parser);
 
   MPI_Comm comm_;
   std::string path_;
   Header header_;
-  LocalRows rows_;
+  FileRows rows_;
   LocalEntries parked_;
-  std::optional<LocalRows> rightHandSides_;
+  std::optional<FileRows> rightHandSides_;
   std::vector<Label> labels_;
   std::vector<std::string> notes_;
 };

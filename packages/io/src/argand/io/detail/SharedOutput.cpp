@@ -5,7 +5,7 @@
 namespace Argand::detail {
 namespace {
 
-constexpr std::size_t pieceSize = std::size_t{1} << 20;
+constexpr std::size_t pieceBytes = std::size_t{1} << 20;
 enum Tag : int { MoreFollows, LastPiece };
 
 }  // namespace
@@ -29,7 +29,7 @@ void SharedOutput::writeInRankOrder(std::size_t count,
   std::size_t next = 0;
   do {
     piece.clear();
-    while (next < count && piece.size() < pieceSize) append(next++, piece);
+    while (next < count && piece.size() < pieceBytes) append(next++, piece);
     if (file_) {
       file_->write(piece);
     } else {

@@ -26,7 +26,7 @@ std::string describe(const Entry& entry, bool isComplex) {
   return result;
 }
 
-void compareRow(const LocalRows& stored, const LocalRows& images, FileIndex i,
+void compareRow(const FileRows& stored, const FileRows& images, FileIndex i,
                 TriangleComparison& result) {
   std::size_t k = stored.starts[i];
   std::size_t m = images.starts[i];
@@ -68,8 +68,8 @@ TriangleUse findTriangleUse(const LocalEntries& entries) {
 }
 
 TriangleComparison compareTriangles(const LocalEntries& entries) {
-  const LocalRows stored = compress(entries, Side::Stored);
-  const LocalRows images = compress(entries, Side::Mirrored);
+  const FileRows stored = compress(entries, Side::Stored);
+  const FileRows images = compress(entries, Side::Mirrored);
   TriangleComparison result;
   for (FileIndex i = 0; i < entries.rows.size(); ++i) compareRow(stored, images, i, result);
   return result;

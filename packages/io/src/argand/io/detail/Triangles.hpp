@@ -3,7 +3,7 @@
 #include <optional>
 #include <string>
 
-#include "argand/io/detail/LocalRows.hpp"
+#include "argand/io/detail/FileRows.hpp"
 
 namespace Argand::detail {
 

@@ -28,7 +28,7 @@ class ColumnParser final : public Parser {
     headerPlace_ = table_.reader().path();
     for (const std::string& name : table_.names()) {
       if (!namesImaginaryPart(name)) continue;
-      throw InputError(text(headerPlace_, ": the column ", quoted(name),
+      throw InputError(text(headerPlace_, ": the column ", inQuotes(name),
                             " seems to hold imaginary parts, but each column is a vector; ",
                             complexAdvice));
     }

@@ -23,6 +23,8 @@ constexpr unsigned pieceSize = 320;  // so that short inputs cross the ends of p
 constexpr unsigned pieceSize = 1U << 18;
 #endif
 
+constexpr const char* truncated = "the gzip data is truncated; copy the file again";
+
 struct Signature {
   std::size_t offset;
   std::string_view bytes;
@@ -119,6 +121,9 @@ Decoder::Decoder(const std::string& path) : file_(nullptr, gzclose) {
   }
   gzbuffer(file_.get(), pieceSize / 4);
   readBytes();
+  // Newer zlibs pass on a file that is cut this short as plain data.
+  if (bytes_.size() < 4 && bytes_.rfind("\x1F\x8B", 0) == 0)
+    throw InputError(path + ": " + truncated);
   for (const auto& [offset, bytes, meaning] : foreignFiles) {
     if (offset < bytes_.size() && bytes_.compare(offset, bytes.size(), bytes) == 0) {
       throw InputError(path + ": " + meaning);
@@ -157,7 +162,7 @@ void Decoder::readBytes() {
   if (status == Z_ERRNO) {
     fault_ = "reading failed: " + std::generic_category().message(errno);
   } else if (status == Z_BUF_ERROR) {
-    fault_ = "the gzip data is truncated; copy the file again";
+    fault_ = truncated;
   } else if (status != Z_OK) {
     fault_ = "the gzip data is damaged; copy the file again";
   }

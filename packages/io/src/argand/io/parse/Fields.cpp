@@ -63,7 +63,7 @@ const char* whyNotANumber(std::string_view field) {
 
 }  // namespace
 
-std::string quoted(std::string_view text) {
+std::string inQuotes(std::string_view text) {
   constexpr std::size_t longest = 60;
   constexpr std::string_view hex = "0123456789ABCDEF";
   std::string result = "'";
@@ -109,7 +109,7 @@ std::string_view Fields::requireField(const char* what) {
     field = field.substr(1, field.size() - 2);
   }
   if (field.empty()) {
-    reader_.fail(std::string("the ") + what + " is missing in " + quoted(reader_.line()));
+    reader_.fail(std::string("the ") + what + " is missing in " + inQuotes(reader_.line()));
   }
   return field;
 }
@@ -158,7 +158,7 @@ std::complex<double> Fields::unusualNumber(const char* what, bool& isComplex) {
 }
 
 void Fields::refuse(const char* what, std::string_view field, const char* reason) const {
-  reader_.fail(std::string("the ") + what + ' ' + quoted(field) + ' ' + reason);
+  reader_.fail(std::string("the ") + what + ' ' + inQuotes(field) + ' ' + reason);
 }
 
 }  // namespace Argand::detail

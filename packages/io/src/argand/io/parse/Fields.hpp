@@ -12,7 +12,7 @@
 namespace Argand::detail {
 
 /// `text` in quotes for a message: shortened, and with unprintable bytes escaped.
-std::string quoted(std::string_view text);
+std::string inQuotes(std::string_view text);
 
 /// `word` with its ASCII letters in lower case, whatever the locale.
 std::string folded(std::string_view word);

@@ -41,8 +41,9 @@ void FortranArray::readLine(std::vector<Number>& numbers) {
     const std::vector<std::string_view> fields = split(line, count);
     if (fields.size() != count) {
       reader_.fail(text("expected ", count, count == 1 ? " number" : " numbers", " in the format ",
-                        quoted(format_.spelling), ", from ", what_, ' ', taken_ + 1, " of ", count_,
-                        ", but found ", quoted(line), "; check the line against the header"));
+                        inQuotes(format_.spelling), ", from ", what_, ' ', taken_ + 1, " of ",
+                        count_, ", but found ", inQuotes(line),
+                        "; check the line against the header"));
     }
     for (std::size_t k = 0; k < count; ++k) convert(fields[k], numbers[k]);
   }
@@ -139,9 +140,9 @@ void FortranArray::checkScaling(std::string_view field) const {
       format_.scales && std::none_of(field.rbegin(), field.rend() - 1,
                                      [](char c) { return c > '9' || c == '+' || c == '-'; });
   if (!lacksPoint && !lacksExponent) return;
-  reader_.fail(text("the ", what_, ' ', quoted(field), " has no ",
+  reader_.fail(text("the ", what_, ' ', inQuotes(field), " has no ",
                     lacksPoint ? "decimal point" : "exponent", ", so the format ",
-                    quoted(format_.spelling), " may or may not scale it; write it with one"));
+                    inQuotes(format_.spelling), " may or may not scale it; write it with one"));
 }
 
 }  // namespace Argand::detail

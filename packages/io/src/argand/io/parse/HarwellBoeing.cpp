@@ -78,11 +78,11 @@ class HarwellBoeingParser final : public Parser {
     const std::string type = folded(word);
     if (type.size() != 3 || type.find_first_of("rcip") != 0 ||
         type.find_first_of("suhzr", 1) != 1) {
-      reader_.fail(text("the matrix type ", quoted(word), " is unknown; it takes R, C, I or P, ",
+      reader_.fail(text("the matrix type ", inQuotes(word), " is unknown; it takes R, C, I or P, ",
                         "then S, U, R, H or Z, then A"));
     }
     if (type[2] != 'a') {
-      reader_.fail("the type " + quoted(word) + " holds element matrices; export them assembled");
+      reader_.fail("the type " + inQuotes(word) + " holds element matrices; export them assembled");
     }
     isPattern_ = type[0] == 'p';
     header_.isComplex = type[0] == 'c';
@@ -109,7 +109,7 @@ class HarwellBoeingParser final : public Parser {
     const std::string_view spelling = takeFortranFormat(rest);
     if (const auto format = parseFortranFormat(spelling)) return *format;
     reader_.fail(text("the format of the ", what, " is ",
-                      spelling.empty() ? "missing" : quoted(spelling),
+                      spelling.empty() ? "missing" : inQuotes(spelling),
                       "; write one repeated field, such as (10I8) or (1P,3E25.16)"));
   }
 
@@ -135,7 +135,7 @@ class HarwellBoeingParser final : public Parser {
       reader_.fail(
           "the header counts lines of right-hand sides, so their type, F or M, should "
           "come here, but found " +
-          quoted(reader_.line()));
+          inQuotes(reader_.line()));
     }
     hasSparseRightHandSides_ = type[0] == 'm';
     std::string marks = type;
@@ -163,7 +163,7 @@ class HarwellBoeingParser final : public Parser {
   void checkEnd() {
     while (reader_.next()) {
       if (hasSolutions_ || Fields(reader_).empty()) continue;
-      reader_.fail(text("found ", quoted(reader_.line()), " after the ", header_.entries,
+      reader_.fail(text("found ", inQuotes(reader_.line()), " after the ", header_.entries,
                         " entries that the header declares; correct the header or remove the "
                         "rest"));
     }

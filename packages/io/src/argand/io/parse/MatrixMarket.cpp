@@ -40,7 +40,7 @@ class MatrixMarketParser final : public Parser {
       Fields fields(reader_);
       if (fields.empty()) continue;
       if (count_++ == header_.entries) {
-        reader_.fail(text("found ", quoted(reader_.line()), " after the ", header_.entries,
+        reader_.fail(text("found ", inQuotes(reader_.line()), " after the ", header_.entries,
                           " entries that the header declares; correct the header or remove the "
                           "rest"));
       }
@@ -59,7 +59,7 @@ class MatrixMarketParser final : public Parser {
     if (std::find(choices.begin(), choices.end(), choice) != choices.end()) return choice;
     std::string list;
     for (const std::string_view valid : choices) list += text(list.empty() ? "" : ", ", valid);
-    reader_.fail(text("the banner's ", what, " is ", word.empty() ? "missing" : quoted(word),
+    reader_.fail(text("the banner's ", what, " is ", word.empty() ? "missing" : inQuotes(word),
                       "; write one of: ", list));
   }
 
@@ -78,7 +78,7 @@ class MatrixMarketParser final : public Parser {
     if (symmetry == "hermitian") header_.symmetry = Symmetry::Hermitian;
     if (symmetry == "skew-symmetric") header_.symmetry = Symmetry::Skew;
     if (!fields.empty()) {
-      reader_.fail("found " + quoted(fields.word()) + " after the banner's symmetry; remove it");
+      reader_.fail("found " + inQuotes(fields.word()) + " after the banner's symmetry; remove it");
     }
     if (isArray_ && isPattern_) reader_.fail("an array cannot be a pattern; correct the banner");
   }
@@ -94,7 +94,7 @@ class MatrixMarketParser final : public Parser {
     header_.entries = isArray_ ? arrayLength() : fields.integer("number of entries");
     if (header_.entries < 0) reader_.fail("the number of entries is negative");
     if (!fields.empty()) {
-      reader_.fail(text("found ", quoted(fields.word()), " after the sizes; ",
+      reader_.fail(text("found ", inQuotes(fields.word()), " after the sizes; ",
                         isArray_ ? "an array has no number of entries, so should the banner say "
                                    "'coordinate'?"
                                  : "remove it"));
@@ -133,7 +133,7 @@ class MatrixMarketParser final : public Parser {
     if (!isPattern_) entry.real = fields.real("value");
     if (header_.isComplex) entry.imaginary = fields.real("imaginary part");
     if (!fields.empty()) {
-      reader_.fail(text("found ", quoted(fields.word()),
+      reader_.fail(text("found ", inQuotes(fields.word()),
                         " after a whole entry; write one entry a "
                         "line, and check the banner's field (pattern, real or complex)"));
     }

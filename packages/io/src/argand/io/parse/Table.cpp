@@ -40,7 +40,7 @@ Table::Table(LineReader reader) : reader_(std::move(reader)) {
 
 void Table::readNames() {
   const std::string line(reader_.line());
-  const std::string found = text(reader_.place(), ": found ", quoted(line));
+  const std::string found = text(reader_.place(), ": found ", inQuotes(line));
   bool hasRow = false;
   while (!hasRow && reader_.next()) hasRow = !Fields(reader_).empty();
   if (hasRow) measureRow();
@@ -91,7 +91,7 @@ void Table::finish(std::size_t values, std::vector<std::string>& notes) const {
 }
 
 void Table::refuseLongRow(Fields& fields) const {
-  reader_.fail(text("found ", quoted(fields.word()), " after the ", width_,
+  reader_.fail(text("found ", inQuotes(fields.word()), " after the ", width_,
                     width_ == 1 ? " field" : " fields",
                     " that the first row has; every row needs the same number"));
 }

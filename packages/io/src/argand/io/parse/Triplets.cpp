@@ -51,7 +51,7 @@ class TripletParser final : public Parser {
     const std::size_t width = table_.width();
     if (width < RealValue || width > NodesAndDofs) {
       table_.reader().fail(text(
-          "found ", quoted(table_.reader().line()), " with ", width,
+          "found ", inQuotes(table_.reader().line()), " with ", width,
           width == 1 ? " field" : " fields",
           ", but a matrix without a header needs row, column and value on each line; write a dense "
           "matrix or a pattern as Matrix Market, with its banner"));

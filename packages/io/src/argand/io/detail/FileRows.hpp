@@ -3,7 +3,7 @@
 #include <cstddef>
 #include <vector>
 
-#include "argand/io/detail/Partition.hpp"
+#include "argand/io/detail/EvenShares.hpp"
 #include "argand/io/parse/Parser.hpp"
 
 namespace Argand::detail {
@@ -18,7 +18,7 @@ struct LocalEntries {
 };
 
 /// One rank's rows in compressed form. Columns are global, ascending and distinct within a row.
-struct LocalRows {
+struct FileRows {
   Header header;
   IndexRange rows;
   std::vector<std::size_t> starts;
@@ -35,10 +35,10 @@ struct LocalRows {
 enum class Side { Stored, Mirrored, Both };
 
 /// Sums duplicates in the order of the file, so the result does not depend on the number of ranks.
-LocalRows compress(const LocalEntries& entries, Side side);
+FileRows compress(const LocalEntries& entries, Side side);
 
 /// Moves the columns in `owned` to the front of each row and numbers all as a Tpetra column map
 /// does: `owned` from zero, then the others. Returns those others, ascending.
-std::vector<FileIndex> localizeColumns(LocalRows& matrix, IndexRange owned);
+std::vector<FileIndex> localizeColumns(FileRows& matrix, IndexRange owned);
 
 }  // namespace Argand::detail

@@ -1,4 +1,4 @@
-#include "argand/io/detail/LocalRows.hpp"
+#include "argand/io/detail/FileRows.hpp"
 
 #include <algorithm>
 #include <functional>
@@ -31,13 +31,13 @@ void allocate(std::vector<Item>& items, std::size_t size) {
   items.resize(size);
 }
 
-void store(LocalRows& matrix, std::size_t k, const Entry& entry) {
+void store(FileRows& matrix, std::size_t k, const Entry& entry) {
   matrix.columns[k] = entry.column;
   matrix.real[k] = entry.real;
   if (matrix.header.isComplex) matrix.imaginary[k] = entry.imaginary;
 }
 
-void sortAndSum(LocalRows& matrix) {
+void sortAndSum(FileRows& matrix) {
   std::vector<Entry> row;
   std::size_t kept = 0;
   for (FileIndex i = 0; i < matrix.rows.size(); ++i) {
@@ -83,8 +83,8 @@ void LocalEntries::append(const std::vector<Entry>& batch) {
   blocks.back().insert(blocks.back().end(), batch.begin(), batch.end());
 }
 
-LocalRows compress(const LocalEntries& entries, Side side) {
-  LocalRows matrix{entries.header, entries.rows, {}, {}, {}, {}};
+FileRows compress(const LocalEntries& entries, Side side) {
+  FileRows matrix{entries.header, entries.rows, {}, {}, {}, {}};
   const FileIndex first = entries.rows.first;
   // Counted two places up, starts[i + 1] is row i's cursor, and ends as the start of row i + 1.
   std::vector<std::size_t>& starts = matrix.starts;
@@ -101,7 +101,7 @@ LocalRows compress(const LocalEntries& entries, Side side) {
   return matrix;
 }
 
-std::vector<FileIndex> localizeColumns(LocalRows& matrix, IndexRange owned) {
+std::vector<FileIndex> localizeColumns(FileRows& matrix, IndexRange owned) {
   std::vector<FileIndex> others;
   for (const FileIndex column : matrix.columns) {
     if (!owned.contains(column)) others.push_back(column);

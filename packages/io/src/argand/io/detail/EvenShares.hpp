@@ -16,9 +16,9 @@ struct IndexRange {
 };
 
 /// Indices dealt to ranks as a uniform Tpetra::Map deals them: the first ranks get one more.
-class Partition {
+class EvenShares {
  public:
-  Partition(FileIndex size, int ranks) : share_(size / ranks), longer_(size % ranks) {}
+  EvenShares(FileIndex size, int ranks) : share_(size / ranks), longer_(size % ranks) {}
 
   IndexRange rangeOf(int rank) const { return {firstOf(rank), firstOf(rank + 1)}; }
 
