@@ -1,5 +1,7 @@
 find_package(CLI11 REQUIRED)
 find_package(nlohmann_json REQUIRED)
+option(ARGAND_COUNT_TRAFFIC "Count the command's calls to MPI, which must be a shared library"
+       ${BUILD_SHARED_LIBS})
 
 # From flags to matrices in memory. The benchmark hands the same models to its peers.
 add_library(argand_model_flags OBJECT
@@ -13,7 +15,8 @@ add_library(argand_model_flags OBJECT
   src/Model.cpp
   src/ModelFiles.cpp
   src/ModelFlags.cpp
-  src/NodeFlags.cpp)
+  src/NodeFlags.cpp
+  src/RealColumns.cpp)
 argand_configure_target(argand_model_flags)
 set_target_properties(argand_model_flags PROPERTIES UNITY_BUILD ON UNITY_BUILD_BATCH_SIZE 0)
 set_source_files_properties(src/GraphPartition.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
@@ -21,35 +24,40 @@ target_compile_options(argand_model_flags PRIVATE $<$<CONFIG:Release>:-O1>)
 target_include_directories(argand_model_flags INTERFACE src)
 # Zoltan2's headers include Scotch's, which Trilinos 13 does not put on the path.
 target_include_directories(argand_model_flags SYSTEM PRIVATE ${Zoltan2Core_TPL_INCLUDE_DIRS})
-target_link_libraries(argand_model_flags PUBLIC Argand::gallery Argand::io)
+target_link_libraries(argand_model_flags PUBLIC Argand::gallery Argand::io Argand::trilinos_zoltan2)
 
 add_executable(argand_command
   src/CommandLine.cpp
   src/JsonReport.cpp
   src/Main.cpp
+  src/Outputs.cpp
   src/PaperCommand.cpp
   src/PaperTables.cpp
   src/ParametersCommand.cpp
   src/ProgressLine.cpp
   src/ResponseTable.cpp
-  src/Results.cpp
   src/SolveCommand.cpp
   src/SolverFlags.cpp
+  src/Summary.cpp
   src/SweepCommand.cpp
   src/SweepFlags.cpp
-  src/TimedSolve.cpp)
+  src/TimedSolve.cpp
+  src/Traffic.cpp)
 argand_configure_target(argand_command)
 set_target_properties(argand_command PROPERTIES OUTPUT_NAME argand UNITY_BUILD ON
                                                 UNITY_BUILD_BATCH_SIZE 0)
 set_source_files_properties(src/CommandLine.cpp src/PaperTables.cpp src/ParametersCommand.cpp
-                            PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
-target_compile_definitions(argand_command PRIVATE ARGAND_VERSION="${PROJECT_VERSION}")
+                            src/Traffic.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
+target_compile_definitions(argand_command PRIVATE ARGAND_VERSION="${PROJECT_VERSION}"
+                           ARGAND_COUNT_TRAFFIC=$<BOOL:${ARGAND_COUNT_TRAFFIC}>)
 # The command holds no kernels, and its header-only libraries are slow to optimize.
 target_compile_options(argand_command PRIVATE $<$<CONFIG:Release>:-O1>)
 target_link_libraries(argand_command PRIVATE
   argand_model_flags CLI11::CLI11 nlohmann_json::nlohmann_json ${CMAKE_DL_LIBS})
 
-configure_file(plot/argand-plot "${PROJECT_BINARY_DIR}/bin/argand-plot" COPYONLY)
+foreach(script argand-plot argand-scale)
+  configure_file(scripts/${script} "${PROJECT_BINARY_DIR}/bin/${script}" COPYONLY)
+endforeach()
 
 if(ARGAND_ENABLE_TESTS)
   add_subdirectory(test)

@@ -9,7 +9,7 @@
 
 #include "argand/core/detail/Collective.hpp"
 #include "argand/core/detail/Compatibility.hpp"
-#include "argand/io/detail/Partition.hpp"
+#include "argand/io/detail/EvenShares.hpp"
 
 namespace Argand::Driver {
 namespace {
@@ -108,8 +108,8 @@ double Couplings::distantShare(int distance) const {
 std::optional<Graph> Couplings::graph() const {
   const Map& rowMap = *matrices_[0]->getRowMap();
   MPI_Comm comm = detail::rawComm(*rowMap.getComm());
-  const detail::Partition uniform(static_cast<int>(rowMap.getGlobalNumElements() / blockSize_),
-                                  detail::sizeOf(comm));
+  const detail::EvenShares uniform(static_cast<int>(rowMap.getGlobalNumElements() / blockSize_),
+                                   detail::sizeOf(comm));
   std::vector<std::vector<Edge>> byOwner(detail::sizeOf(comm));
   detail::collectively(comm, [&] {
     std::vector<std::vector<int>> columnNodes;

@@ -14,8 +14,6 @@
 namespace Argand::Driver {
 namespace {
 
-using Import = Tpetra::Import<LocalOrdinal, GlobalOrdinal, Node>;
-
 /// Up to this share of crossing couplings, partitioning costs more than it saves.
 constexpr double tolerableShare = 0.1;
 /// A partition is used if it cuts that share to this fraction or less.
@@ -96,18 +94,6 @@ Distribution distributeNodes(const std::vector<RCP<const CrsMatrix>>& matrices, 
   const Couplings couplings(matrices, blockSize);
   return comm->getSize() == 1 ? reordered(couplings, plain, blockSize)
                               : repartitioned(couplings, plain, blockSize);
-}
-
-RCP<const CrsMatrix> movedTo(const RCP<const Map>& map, const RCP<const CrsMatrix>& matrix) {
-  if (map->isSameAs(*matrix->getRowMap())) return matrix;
-  return Tpetra::importAndFillCompleteCrsMatrix(matrix, Import(matrix->getRowMap(), map), map, map);
-}
-
-RCP<MultiVector> movedTo(const RCP<const Map>& map, const RCP<MultiVector>& columns) {
-  if (map->isSameAs(*columns->getMap())) return columns;
-  auto moved = Teuchos::rcp(new MultiVector(map, columns->getNumVectors()));
-  moved->doImport(*columns, Import(columns->getMap(), map), Tpetra::INSERT);
-  return moved;
 }
 
 }  // namespace Argand::Driver

@@ -21,8 +21,4 @@ struct Distribution {
 /// and of one size.
 Distribution distributeNodes(const std::vector<RCP<const CrsMatrix>>& matrices, int blockSize);
 
-/// The same matrix or columns on another distribution of the same indices.
-RCP<const CrsMatrix> movedTo(const RCP<const Map>& map, const RCP<const CrsMatrix>& matrix);
-RCP<MultiVector> movedTo(const RCP<const Map>& map, const RCP<MultiVector>& columns);
-
 }  // namespace Argand::Driver

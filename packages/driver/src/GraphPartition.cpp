@@ -47,6 +47,7 @@ std::vector<int> partitionGraph(MPI_Comm comm, const Graph& graph) {
   Adapter adapter(graph);
   Teuchos::ParameterList parameters;
   parameters.set("algorithm", algorithm);
+  parameters.sublist("zoltan_parameters").set("DEBUG_LEVEL", "0");  // or PHG prints a page
   Zoltan2::PartitioningProblem<Adapter> problem(&adapter, &parameters, comm);
   problem.solve();
   const auto* const parts = problem.getSolution().getPartListView();

@@ -42,6 +42,13 @@ Json toJson(const ColumnReport& column) {
           {"residual_history", column.residualHistory}};
 }
 
+Json toJson(const std::optional<Traffic>& traffic) {
+  if (!traffic) return {};
+  return {{"messages", traffic->messages},
+          {"reductions", traffic->reductions},
+          {"other_collectives", traffic->otherCollectives}};
+}
+
 /// What the reports of a solve and of a sweep share.
 template <class AnyReport>
 Json commonKeys(const AnyReport& report, double readSeconds) {
@@ -56,7 +63,7 @@ Json commonKeys(const AnyReport& report, double readSeconds) {
           {"ranks", report.ranks},
           {"seconds",
            {{"read", readSeconds}, {"setup", report.setupSeconds}, {"solve", report.solveSeconds}}},
-          {"peak_memory_bytes", static_cast<long long>(report.peakMemoryBytes)},
+          {"peak_memory_bytes", report.peakMemoryBytes},
           {"parameters", toJson(report.parameters)}};
 }
 
@@ -77,6 +84,9 @@ std::string jsonReport(const Outcome& outcome, double readSeconds) {
   json["backward_error"] = report.backwardError;
   json["relative_error"] = outcome.relativeError ? Json(*outcome.relativeError) : Json();
   json["inner_iterations"] = {{"w1", report.innerIterations.w1}, {"w2", report.innerIterations.w2}};
+  json["peak_rank_memory_bytes"] = static_cast<long long>(outcome.rankMemoryBytes);
+  json["communication"] = {{"setup", toJson(outcome.setupTraffic)},
+                           {"iteration", toJson(outcome.iterationTraffic)}};
   json["residual_history"] = slowest.residualHistory;
   json["columns"] = columns;
   return dump(json);
@@ -86,7 +96,7 @@ std::string jsonReport(const SweepReport& report, std::size_t frequencies, doubl
   Json json = commonKeys(report, readSeconds);
   json["frequencies"] = frequencies;
   json["full_solves"] = report.fullSolves;
-  json["failed_omegas"] = report.failed;
+  json["failed_omegas"] = report.failedOmegas;
   json["residual_history"] = report.residualHistory;
   return dump(json);
 }

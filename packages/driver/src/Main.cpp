@@ -75,6 +75,18 @@ ExitStatus run(int argc, char** argv, MPI_Comm failures) {
   }
 }
 
+/// Tpetra would start MPI for a process without threads.
+class MpiScope {
+ public:
+  MpiScope() {
+    int provided = 0;
+    MPI_Init_thread(nullptr, nullptr, MPI_THREAD_FUNNELED, &provided);
+  }
+  MpiScope(const MpiScope&) = delete;
+  MpiScope& operator=(const MpiScope&) = delete;
+  ~MpiScope() { MPI_Finalize(); }
+};
+
 /// Drops what this process writes to std::cout, for as long as it lives.
 class Silence : public std::streambuf {
  public:
@@ -95,7 +107,8 @@ int main(int argc, char** argv) {
   int programOnly = 1;
   std::vector<char*> program = {argv[0], nullptr};
   char** programArguments = program.data();
-  const Tpetra::ScopeGuard scope(&programOnly, &programArguments);
+  const Argand::Driver::MpiScope mpi;
+  const Tpetra::ScopeGuard kokkos(&programOnly, &programArguments, MPI_COMM_WORLD);
   Argand::Driver::holdBlasToOneThread();
 
   std::optional<Argand::Driver::Silence> silence;

@@ -8,6 +8,8 @@
 #include "argand/core/detail/Spelling.hpp"
 #include "argand/core/detail/Text.hpp"
 #include "argand/linalg/ComplexVector.hpp"
+#include "argand/linalg/detail/FillRandom.hpp"
+#include "argand/linalg/detail/Redistribute.hpp"
 
 namespace Argand::Driver {
 namespace {
@@ -16,19 +18,13 @@ using detail::text;
 
 const std::string randomValues = "random";
 
-RCP<const CrsMatrix> zeroOn(const RCP<const Map>& unknowns) {
-  const auto zero = Teuchos::rcp(new CrsMatrix(unknowns, 0));
-  zero->fillComplete();
-  return zero;
-}
-
 RCP<const MultiVector> joinedOn(const RCP<const Map>& unknowns, const ComplexColumns& parts) {
   const std::size_t columns = parts.real->getNumVectors();
-  const auto imaginary = parts.imaginary.is_null()
-                             ? Teuchos::rcp(new MultiVector(unknowns, columns))
-                             : movedTo(unknowns, parts.imaginary);
+  const MultiVector imaginary = parts.imaginary.is_null()
+                                    ? MultiVector(unknowns, columns)
+                                    : detail::movedTo(unknowns, *parts.imaginary);
   const auto b = Teuchos::rcp(new MultiVector(makeComplexMap(*unknowns), columns));
-  joinParts(*movedTo(unknowns, parts.real), *imaginary, *b);
+  joinParts(detail::movedTo(unknowns, *parts.real), imaginary, *b);
   return b;
 }
 
@@ -112,10 +108,10 @@ void ModelRequest::parseSecondOrder(Arguments& arguments) {
 
 std::vector<std::string> ModelRequest::inputFiles() const {
   std::vector<std::string> paths;
-  paths.reserve(files_.size() + 2);
+  paths.reserve(files_.size() + 3);
   for (const FileFlag& file : files_) paths.push_back(file.path);
   if (rightHandSides_ && *rightHandSides_ != randomValues) paths.push_back(*rightHandSides_);
-  if (const auto path = nodes_.inputFile()) paths.push_back(*path);
+  for (const std::string& path : nodes_.inputFiles()) paths.push_back(path);
   return paths;
 }
 
@@ -141,7 +137,9 @@ Model ModelRequest::readModel(const RCP<const Comm>& comm) const {
   const ComplexColumns ownSides = rightHandSides_ ? ComplexColumns() : files.takeRightHandSides();
   std::vector<RCP<const CrsMatrix>> matrices = files.takeMatrices();
   const Distribution distribution = nodes_.distribute(matrices);
-  for (auto& matrix : matrices) matrix = movedTo(distribution.unknowns, matrix);
+  for (auto& matrix : matrices) {
+    matrix = detail::movedTo(distribution.unknowns, distribution.unknowns, matrix, "a matrix");
+  }
 
   Model model;
   if (form_ == Form::SecondOrder) {
@@ -152,12 +150,13 @@ Model ModelRequest::readModel(const RCP<const Comm>& comm) const {
   } else if (form_ == Form::Splitting) {
     model.splitting = {matrices[0], matrices[1], matrices[2]};
   } else {
-    model.assembled = {matrices[0],
-                       matrices.size() > 1 ? matrices[1] : zeroOn(distribution.unknowns)};
+    model.assembled = {matrices[0], matrices.size() > 1
+                                        ? matrices[1]
+                                        : detail::zeroMatrixOn(distribution.unknowns)};
   }
-  model.nearNullSpace = nodes_.load(distribution);
   if (!rightHandSides_) model.rightHandSides = joinedOn(model.unknowns(), ownSides);
   model.notes = files.notes();
+  model.nearNullSpace = nodes_.load(distribution, model.notes);
   if (distribution.note) model.notes.push_back(*distribution.note);
   return model;
 }
@@ -167,7 +166,7 @@ RCP<const MultiVector> ModelRequest::loadRightHandSides(const RCP<const Map>& un
   const std::string& source = rightHandSides_.value();
   if (source == randomValues) {
     const auto b = Teuchos::rcp(new MultiVector(makeComplexMap(*unknowns), 1));
-    fillRandom(*b);
+    detail::fillRandom(*b);
     return b;
   }
   const ComplexColumns parts = readColumns(source, unknowns->getComm(), &notes);

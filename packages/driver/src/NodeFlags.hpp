@@ -14,18 +14,19 @@ class NodeRequest {
   NodeRequest() = default;
   explicit NodeRequest(Arguments& arguments);
 
-  std::optional<std::string> inputFile() const { return coordinates_ ? coordinates_ : vectors_; }
+  std::vector<std::string> inputFiles() const;
 
   /// A distribution for square `matrices` of one size that keeps each node on one rank. Collective.
   Distribution distribute(const std::vector<RCP<const CrsMatrix>>& matrices) const;
 
-  /// Reads the near null space. Collective.
-  NearNullSpace load(const Distribution& distribution) const;
+  /// Reads the near null space, and appends to `notes` what was assumed of its files. Collective.
+  NearNullSpace load(const Distribution& distribution, std::vector<std::string>& notes) const;
 
  private:
-  int blockSize_ = 1;
+  int blockSize_ = 0;  ///< if it is not given
   std::optional<std::string> coordinates_;
   std::optional<std::string> vectors_;
+  std::optional<std::string> gradient_;
 };
 
 }  // namespace Argand::Driver

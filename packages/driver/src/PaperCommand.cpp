@@ -5,6 +5,7 @@
 
 #include "Command.hpp"
 #include "PaperTables.hpp"
+#include "Summary.hpp"
 #include "TimedSolve.hpp"
 #include "argand/core/Error.hpp"
 #include "argand/core/detail/Spelling.hpp"
@@ -83,8 +84,9 @@ void printRow(const std::vector<std::string>& fields) {
 void rerun(const PaperCell& cell, const RCP<const Comm>& comm, Tally& tally) {
   const PaperProblem& problem = cell.problem;
   ProgressLine progress(comm->getRank() == 0);
-  const auto [report, solution, error] =
+  const Outcome outcome =
       timedSolve(assemble(problem, comm), problem.omega, parametersOf(cell), progress);
+  const Report& report = outcome.report;
   const std::vector<double> counts = countsOf(cell, report);
   const bool reproduced = reproduces(cell, counts);
   std::vector<std::string> fields = {
@@ -98,7 +100,7 @@ void rerun(const PaperCell& cell, const RCP<const Comm>& comm, Tally& tally) {
       formatCounts(cell.printed),
       formatCounts(counts),
       scientific(report.relativeResidual),
-      error ? scientific(*error) : "-",
+      outcome.relativeError ? scientific(*outcome.relativeError) : "-",
       text(std::fixed, std::setprecision(2), report.setupSeconds + report.solveSeconds)};
   if (!reproduced) fields.emplace_back("differs");
   printRow(fields);

@@ -2,7 +2,7 @@
 
 #include <iostream>
 
-#include "Results.hpp"
+#include "Outputs.hpp"
 #include "argand/core/detail/Spelling.hpp"
 #include "argand/core/detail/Text.hpp"
 #include "argand/io/detail/OutputFile.hpp"

@@ -2,8 +2,9 @@
 
 #include "Command.hpp"
 #include "JsonReport.hpp"
-#include "Results.hpp"
+#include "Outputs.hpp"
 #include "SolverFlags.hpp"
+#include "Summary.hpp"
 #include "argand/core/detail/Text.hpp"
 #include "argand/io/Files.hpp"
 

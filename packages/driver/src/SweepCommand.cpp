@@ -1,15 +1,17 @@
 #include <algorithm>
 #include <cmath>
 #include <iostream>
+#include <limits>
 
 #include <Tpetra_MultiVector.hpp>
 
 #include "Command.hpp"
-#include "Distribution.hpp"
 #include "JsonReport.hpp"
+#include "Outputs.hpp"
+#include "RealColumns.hpp"
 #include "ResponseTable.hpp"
-#include "Results.hpp"
 #include "SolverFlags.hpp"
+#include "Summary.hpp"
 #include "argand/core/Error.hpp"
 #include "argand/core/detail/Text.hpp"
 #include "argand/io/Files.hpp"
@@ -32,7 +34,7 @@ void requireFrequency(Arguments& arguments) {
                    "elasticity or acoustics");
 }
 
-SweepRequest makeRequest(const SweepPlan& plan, const Model& model) {
+SweepRequest makeRequest(const SweepPlan& plan, Model& model) {
   const RCP<const Map> map = model.unknowns();
   const auto unknowns = static_cast<long long>(map->getGlobalNumElements());
   SweepRequest request{plan.omegas, model.rightHandSides, {}, {}, {}};
@@ -43,14 +45,10 @@ SweepRequest makeRequest(const SweepPlan& plan, const Model& model) {
     request.probeUnknowns.push_back(map->getMinAllGlobalIndex() + probe - 1);
   }
   for (const SweepPlan::Saved& saved : plan.saved) request.solutionsAt.push_back(saved.index);
-  if (!plan.probeVectors) return request;
-  const auto [real, imaginary] = readColumns(*plan.probeVectors, map->getComm());
-  if (static_cast<long long>(real->getGlobalLength()) != unknowns || !imaginary.is_null()) {
-    throw InputError(text(
-        *plan.probeVectors, " (--probe-vectors) must be real and have ", unknowns, " rows, but it ",
-        imaginary.is_null() ? text("has ", real->getGlobalLength()) : "is complex"));
+  if (plan.probeVectors) {
+    request.probeVectors = readRealColumns({"--probe-vectors", *plan.probeVectors}, map, "unknowns",
+                                           std::numeric_limits<int>::max(), model.notes);
   }
-  request.probeVectors = movedTo(map, real);
   return request;
 }
 
@@ -65,7 +63,7 @@ void printSummary(const SweepReport& report, std::size_t frequencies, double rea
   printLine("method", report.method);
   for (const std::string& note : report.notes) printLine("note", note);
   printLine("result",
-            text(frequencies - report.failed.size(), " of ", frequencies,
+            text(frequencies - report.failedOmegas.size(), " of ", frequencies,
                  " frequencies converged, from ", counted(report.fullSolves, "full solve"), " and ",
                  counted(report.iterations, "iteration")));
   printLine("residual", scientific(report.relativeResidual) + " at worst");
@@ -87,7 +85,7 @@ ExitStatus sweep(Arguments& arguments, const RCP<const Comm>& comm) {
   ProgressLine progress(comm->getRank() == 0 && !quiet);
   progress.show("loading the model");
   const double start = MPI_Wtime();
-  const Model model = modelRequest.load(comm);
+  Model model = modelRequest.load(comm);
   const SweepRequest request = makeRequest(plan, model);
   const double readSeconds = secondsSince(start, *comm);
 
@@ -119,13 +117,15 @@ ExitStatus sweep(Arguments& arguments, const RCP<const Comm>& comm) {
   onFirstRank(*comm, [&] {
     table.finish();
     if (reportPath) writeWhole(*reportPath, jsonReport(report, plan.omegas.size(), readSeconds));
-    if (report.converged) return;
-    std::cerr << text("argand: not converged at ", report.failed.size(), " of ", plan.omegas.size(),
-                      " frequencies, first at omega = ", report.failed.front(),
-                      "; their rows hold the residual reached, and nan for the response\n");
-    for (const std::string& note : report.notes) {
-      if (quiet || !tablePath) std::cerr << note << '\n';
+    if (!report.converged) {
+      std::cerr << text("argand: not converged at ", report.failedOmegas.size(), " of ",
+                        plan.omegas.size(),
+                        " frequencies, first at omega = ", report.failedOmegas.front(),
+                        "; their rows hold the residual reached, and nan for the response\n");
     }
+    // Without a summary to hold them, which the table on the standard output leaves no room for.
+    if (quiet ? report.converged : tablePath.has_value()) return;
+    for (const std::string& note : report.notes) std::cerr << note << '\n';
   });
   return report.converged ? Success : NotConverged;
 }

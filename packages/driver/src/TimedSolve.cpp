@@ -1,10 +1,10 @@
 #include "TimedSolve.hpp"
 
-#include <iomanip>
-
 #include <Tpetra_Vector.hpp>
 
+#include "Summary.hpp"
 #include "argand/core/detail/Collective.hpp"
+#include "argand/core/detail/Memory.hpp"
 #include "argand/core/detail/Text.hpp"
 #include "argand/solver/Solver.hpp"
 
@@ -17,14 +17,32 @@ double relativeError(const MultiVector& x, const MultiVector& exact) {
   return difference.getVector(0)->norm2() / exact.getVector(0)->norm2();
 }
 
+/// The busiest rank's calls from `start` to `end`, for each of `steps`.
+std::optional<Traffic> busiest(MPI_Comm comm, const std::optional<Traffic>& start,
+                               const std::optional<Traffic>& end, int steps) {
+  if (!start || !end || steps < 1) return {};
+  const auto most = [&](double Traffic::*kind) {
+    return detail::maxAll(comm, *end.*kind - *start.*kind) / steps;
+  };
+  return Traffic{most(&Traffic::messages), most(&Traffic::reductions),
+                 most(&Traffic::otherCollectives)};
+}
+
 Outcome solve(const Model& model, double omega, const ParameterList& parameters,
               ProgressLine& progress) {
   const MultiVector& b = *model.rightHandSides;
   const std::size_t columns = b.getNumVectors();
   progress.show("setting up");
   const double start = MPI_Wtime();
+  const auto atStart = trafficSoFar();
   Solver solver(model.systemAt(omega), parameters);
+  solver.compute();
+  const auto afterSetup = trafficSoFar();
+  std::optional<Traffic> afterFirstIteration;
+  std::optional<Traffic> afterLastIteration;
   solver.setProgressCallback([&](const Progress& now) {
+    if (now.column == 0)
+      (now.iteration == 1 ? afterFirstIteration : afterLastIteration) = trafficSoFar();
     progress.update(detail::text(
         columns > 1 ? detail::text("column ", now.column + 1, " of ", columns, ", ") : "",
         "iteration ", now.iteration, ", residual ", scientific(now.relativeResidual)));
@@ -34,7 +52,13 @@ Outcome solve(const Model& model, double omega, const ParameterList& parameters,
   const double seconds = secondsSince(start, *b.getMap()->getComm());
   report.setupSeconds = std::max(0.0, seconds - report.solveSeconds);
   progress.clear();
-  return {report, x, std::nullopt};
+  MPI_Comm comm = detail::rawComm(*b.getMap()->getComm());
+  return {report,
+          x,
+          std::nullopt,
+          busiest(comm, atStart, afterSetup, 1),
+          busiest(comm, afterFirstIteration, afterLastIteration, report.columns[0].iterations - 1),
+          detail::maxAll(comm, detail::peakMemoryBytes())};
 }
 
 }  // namespace
@@ -51,10 +75,6 @@ Outcome timedSolve(const Model& model, double omega, const ParameterList& parame
 
 double secondsSince(double start, const Comm& comm) {
   return detail::maxAll(detail::rawComm(comm), MPI_Wtime() - start);
-}
-
-std::string scientific(double value) {
-  return detail::text(std::scientific, std::setprecision(2), value);
 }
 
 }  // namespace Argand::Driver

@@ -4,6 +4,7 @@
 
 #include "ModelFlags.hpp"
 #include "ProgressLine.hpp"
+#include "Traffic.hpp"
 #include "argand/solver/Report.hpp"
 
 namespace Argand::Driver {
@@ -13,6 +14,10 @@ struct Outcome {
   Report report;
   RCP<MultiVector> solution;
   std::optional<double> relativeError;  ///< where the exact solution is known
+  // The rest is the most of any rank.
+  std::optional<Traffic> setupTraffic;
+  std::optional<Traffic> iterationTraffic;  ///< the mean of one; nothing after fewer than two
+  double rankMemoryBytes = 0;
 };
 
 /// Solves `model` from a zero guess. Collective.
@@ -21,8 +26,5 @@ Outcome timedSolve(const Model& model, double omega, const ParameterList& parame
 
 /// The time on the slowest rank since `start`, a value of MPI_Wtime. Collective.
 double secondsSince(double start, const Comm& comm);
-
-/// A residual or an error to three digits.
-std::string scientific(double value);
 
 }  // namespace Argand::Driver

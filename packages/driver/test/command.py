@@ -23,6 +23,10 @@ def command_line(arguments: str) -> list[str]:
     return [*launcher, os.environ["ARGAND_COMMAND"], *split(arguments)]
 
 
+def script(name: str) -> Path:
+    return Path(os.environ["ARGAND_COMMAND"]).with_name(name)
+
+
 def tridiagonal(diagonal: Any, beside: float) -> Any:
     return scipy.sparse.diags([beside, diagonal, beside], [-1, 0, 1], shape=(SIZE, SIZE))
 

@@ -99,6 +99,7 @@ class Assembled(CommandTest):
 class Ordering(CommandTest):
     def assert_repartitioned(self, report: Any, expected: bool) -> None:
         self.assertEqual(any("Zoltan2" in note for note in report["notes"]), expected)
+        self.assertRegex(self.result.stdout, "^system")
 
     def test_only_a_poor_ordering_is_repartitioned(self):
         chain = scipy.sparse.diags([-1, 2, -1], [-1, 0, 1], shape=(150, 150))

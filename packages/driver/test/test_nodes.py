@@ -63,6 +63,14 @@ class Nodes(CommandTest):
         self.assert_solves(matrix, random_right_hand_side(300),
                            self.solve(f"{common} --nullspace modes.mtx --rhs random"))
 
+    def test_a_given_block_size_of_one_is_not_overruled(self):
+        stiffness, mass, _ = clamped_cube(4)
+        self.write("K.mtx", stiffness)
+        self.write("M.mtx", mass)
+        flags = f"{MODEL} --loss-factor 0.1 --rhs random --method multigrid"
+        self.assertIn("3 unknowns to a node", " ".join(self.solve(flags)["notes"]))
+        self.assertNotIn("to a node", " ".join(self.solve(f"{flags} --block-size 1")["notes"]))
+
     def test_refusals(self):
         self.write("xyz.mtx", np.ones((9, 3)))
         solve = f"solve {MODEL} --rhs random"
@@ -70,6 +78,8 @@ class Nodes(CommandTest):
         self.assert_refused(f"{solve} --block-size 3 --coordinates xyz.mtx", "9 x 3", "10 nodes")
         self.assert_refused(f"{solve} --nullspace xyz.mtx", "xyz.mtx", "30 unknowns")
         self.assert_refused(f"{solve} --coordinates xyz.mtx", "--block-size")
+        self.assert_refused(f"{solve} --gradient K.mtx", "--coordinates")
+        self.assert_refused(f"{solve} --gradient xyz.mtx --coordinates xyz.mtx", "9 rows", "30")
         self.assert_refused(f"{solve} --nullspace xyz.mtx --output xyz.mtx", "xyz.mtx", "input")
         self.assert_refused("solve --problem elasticity --block-size 3", "--block-size")
         self.assert_refused("solve --problem acoustics --dim 2", "--dim")

@@ -1,13 +1,11 @@
 """argand-plot, on what the command writes."""
 
-import os
 import subprocess
 import sys
-from pathlib import Path
 
-from command import CommandTest
+from command import CommandTest, script
 
-SCRIPT = Path(os.environ["ARGAND_COMMAND"]).with_name("argand-plot")
+SCRIPT = script("argand-plot")
 
 
 class Plot(CommandTest):

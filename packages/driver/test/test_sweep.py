@@ -38,6 +38,11 @@ class SweepTest(CommandTest):
 
 
 class Sweep(SweepTest):
+    def test_notes_go_to_the_standard_error_when_the_table_takes_the_output(self):
+        result = self.run_argand(f"sweep {FILES} --loss-factor 0.02 --omega 1,2 --probe 1")
+        self.assertEqual(len(result.stdout.splitlines()), 3)
+        self.assertIn("Chose a direct solve", result.stderr)
+
     def test_probes_loads_and_saved_solutions(self):
         self.load = self.write("b.mtx", np.hstack([self.load, 1j * self.load[::-1]]))
         weights = self.write("c.mtx", np.linspace(0, 1, SIZE).reshape(-1, 1))

@@ -1,15 +1,10 @@
-#include "Results.hpp"
+#include "Outputs.hpp"
 
 #include <filesystem>
-#include <iomanip>
-#include <iostream>
 #include <map>
-
-#include <Teuchos_TimeMonitor.hpp>
 
 #include "argand/core/Error.hpp"
 #include "argand/core/detail/Collective.hpp"
-#include "argand/core/detail/Spelling.hpp"
 #include "argand/core/detail/Text.hpp"
 #include "argand/io/detail/OutputFile.hpp"
 
@@ -67,28 +62,6 @@ void namingFiles(const ModelRequest& request, const std::function<void()>& work)
   } catch (const InputError& error) {
     throw InputError(text(error.what(), " (", request.describe(), ')'));
   }
-}
-
-std::string counted(long long count, const std::string& noun) {
-  return text(count, ' ', noun, count == 1 ? "" : "s");
-}
-
-void printLine(const std::string& label, const std::string& content) {
-  constexpr int indent = 10;
-  std::cout << text(std::left, std::setw(indent), label,
-                    detail::wrapped(content, 90, std::string(indent, ' ')), '\n');
-}
-
-void printCosts(double readSeconds, double setupSeconds, double solveSeconds, double peakBytes) {
-  printLine("seconds", text(std::fixed, std::setprecision(2), readSeconds, " read, ", setupSeconds,
-                            " set-up, ", solveSeconds, " solve"));
-  printLine("memory", text(std::fixed, std::setprecision(0), peakBytes / 1e6, " MB at the peak"));
-}
-
-void printTimers(const RCP<const Comm>& comm, std::ostream& out) {
-  Teuchos::TimeMonitor::summarize(comm.ptr(), out, /*alwaysWriteLocal=*/false,
-                                  /*writeGlobalStats=*/true, /*writeZeroTimers=*/false,
-                                  Teuchos::Union);
 }
 
 }  // namespace Argand::Driver

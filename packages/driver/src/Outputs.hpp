@@ -1,9 +1,8 @@
 #pragma once
-// What the commands print and write.
+// The files that the commands write.
 
 #include <functional>
 #include <optional>
-#include <ostream>
 #include <string>
 #include <vector>
 
@@ -28,12 +27,5 @@ void writeWhole(const std::string& path, const std::string& content);
 
 /// Adds the model's files to any message about its matrices, which the library knows by role.
 void namingFiles(const ModelRequest& request, const std::function<void()>& work);
-
-/// "1 rank", "2 ranks"
-std::string counted(long long count, const std::string& noun);
-
-void printLine(const std::string& label, const std::string& content);
-void printCosts(double readSeconds, double setupSeconds, double solveSeconds, double peakBytes);
-void printTimers(const RCP<const Comm>& comm, std::ostream& out);
 
 }  // namespace Argand::Driver

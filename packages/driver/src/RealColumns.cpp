@@ -1,0 +1,27 @@
+#include "RealColumns.hpp"
+
+#include <Tpetra_MultiVector.hpp>
+
+#include "argand/core/detail/Text.hpp"
+#include "argand/linalg/detail/Redistribute.hpp"
+
+namespace Argand::Driver {
+
+RCP<const MultiVector> readRealColumns(const FileFlag& file, const RCP<const Map>& map,
+                                       const char* unit, std::size_t mostColumns,
+                                       std::vector<std::string>& notes) {
+  const auto [real, imaginary] = readColumns(file.path, map->getComm(), &notes);
+  if (!imaginary.is_null()) throw InputError(file.name() + " is complex, but must be real");
+  const std::size_t columns = real->getNumVectors();
+  if (real->getGlobalLength() != map->getGlobalNumElements() || columns == 0 ||
+      columns > mostColumns) {
+    throw InputError(detail::text(
+        file.name(), " is ", real->getGlobalLength(), " x ", columns,
+        ", but needs a row for each of the ", map->getGlobalNumElements(), ' ', unit,
+        columns == 0 || columns > mostColumns ? detail::text(" and 1 to ", mostColumns, " columns")
+                                              : ""));
+  }
+  return Teuchos::rcp(new MultiVector(detail::movedTo(map, *real)));
+}
+
+}  // namespace Argand::Driver
