@@ -6,6 +6,12 @@ include(CMakePackageConfigHelpers)
 function(argand_install_target target libdir)
   set_property(TARGET ${target} APPEND PROPERTY INSTALL_RPATH "$ORIGIN/${libdir}")
   set_property(TARGET ${target} PROPERTY INSTALL_RPATH_USE_LINK_PATH ON)
+  # That leaves out folders inside the checkout, where tools/build-trilinos installs.
+  cmake_path(IS_PREFIX CMAKE_SOURCE_DIR "${Trilinos_DIR}" NORMALIZE is_inside)
+  if(is_inside)
+    get_filename_component(trilinos_libdir "${Trilinos_DIR}/../.." ABSOLUTE)
+    set_property(TARGET ${target} APPEND PROPERTY INSTALL_RPATH "${trilinos_libdir}")
+  endif()
   install(TARGETS ${target} ${ARGN})
 endfunction()
 
@@ -40,18 +46,21 @@ function(argand_install)
   if(ARGAND_ENABLE_DRIVER)
     get_directory_property(targets DIRECTORY packages/driver BUILDSYSTEM_TARGETS)
     argand_install_driver("${targets}")
-    install(PROGRAMS packages/driver/plot/argand-plot TYPE BIN)
+    install(PROGRAMS packages/driver/scripts/argand-plot packages/driver/scripts/argand-scale
+            TYPE BIN)
     list(REMOVE_ITEM libraries ${targets})
   endif()
   foreach(target IN LISTS libraries)
     argand_install_library(${target})
   endforeach()
+  install(FILES README.md DESTINATION "${CMAKE_INSTALL_DATADIR}/doc/argand")
+  install(DIRECTORY docs example DESTINATION "${CMAKE_INSTALL_DATADIR}/doc/argand")
 
   set(destination "${CMAKE_INSTALL_LIBDIR}/cmake/Argand")
   install(EXPORT ArgandTargets NAMESPACE Argand:: DESTINATION "${destination}")
   configure_package_config_file(cmake/ArgandConfig.cmake.in package/ArgandConfig.cmake
                                 INSTALL_DESTINATION "${destination}")
-  write_basic_package_version_file(package/ArgandConfigVersion.cmake COMPATIBILITY SameMinorVersion)
+  write_basic_package_version_file(package/ArgandConfigVersion.cmake COMPATIBILITY AnyNewerVersion)
   install(FILES "${PROJECT_BINARY_DIR}/package/ArgandConfig.cmake"
                 "${PROJECT_BINARY_DIR}/package/ArgandConfigVersion.cmake"
                 cmake/ArgandTrilinos.cmake cmake/FindMUMPS.cmake

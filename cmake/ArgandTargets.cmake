@@ -1,7 +1,6 @@
 # How Argand's own libraries and programs are compiled.
 include(CheckCXXCompilerFlag)
 check_cxx_compiler_flag(-march=native ARGAND_HAS_MARCH_NATIVE)
-check_cxx_compiler_flag(-fopenmp-simd ARGAND_HAS_OPENMP_SIMD)
 
 function(argand_configure_target target)
   target_compile_features(${target} PUBLIC cxx_std_17)
@@ -13,9 +12,6 @@ function(argand_configure_target target)
   target_compile_options(${target} PRIVATE -Wall -Wextra $<$<BOOL:${ARGAND_WERROR}>:-Werror>)
   if(ARGAND_HAS_MARCH_NATIVE AND NOT ARGAND_PORTABLE)
     target_compile_options(${target} PRIVATE -march=native)
-  endif()
-  if(ARGAND_HAS_OPENMP_SIMD)
-    target_compile_options(${target} PRIVATE -fopenmp-simd)
   endif()
 endfunction()
 

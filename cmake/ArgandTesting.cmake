@@ -9,10 +9,14 @@ set(ARGAND_DATA_DIR "${PROJECT_SOURCE_DIR}/../shared/data" CACHE PATH
 set(ARGAND_TEST_ENVIRONMENT
     OMPI_ALLOW_RUN_AS_ROOT=1 OMPI_ALLOW_RUN_AS_ROOT_CONFIRM=1
     OMPI_MCA_rmaps_base_oversubscribe=1 OMPI_MCA_hwloc_base_binding_policy=none
+    PRTE_MCA_rmaps_default_mapping_policy=:oversubscribe
     OMPI_MCA_mpi_yield_when_idle=1 OPENBLAS_NUM_THREADS=1 "ARGAND_DATA_DIR=${ARGAND_DATA_DIR}")
+# For a Trilinos with OpenMP. The ranks and their threads share few cores, so none may spin.
+list(APPEND ARGAND_TEST_ENVIRONMENT OMP_NUM_THREADS=2 OMP_PROC_BIND=false OMP_WAIT_POLICY=passive
+     KOKKOS_DISABLE_WARNINGS=true)
 if(CMAKE_CXX_FLAGS MATCHES "-fsanitize=[a-z,]*address")
-  # Open MPI leaks from plug-ins that it has unloaded by then, so no suppression can name them.
-  list(APPEND ARGAND_TEST_ENVIRONMENT ASAN_OPTIONS=detect_leaks=0)
+  # By the exit Open MPI has unloaded the plug-ins that leak, so test/support/Main.cpp looks sooner.
+  list(APPEND ARGAND_TEST_ENVIRONMENT LSAN_OPTIONS=leak_check_at_exit=0)
 endif()
 
 # argand_add_test(NAME SOURCES files... [LIBRARIES targets...] [RANKS counts...])

@@ -1,8 +1,24 @@
-add_test(NAME install
-         COMMAND "${CMAKE_COMMAND}"
-                 "-DBUILD=${PROJECT_BINARY_DIR}" "-DCONFIG=$<CONFIG>" "-DVERSION=${PROJECT_VERSION}"
-                 "-DSCRATCH=${CMAKE_CURRENT_BINARY_DIR}/scratch" "-DGENERATOR=${CMAKE_GENERATOR}"
-                 "-DCOMPILER=${CMAKE_CXX_COMPILER}" "-DFLAGS=${CMAKE_CXX_FLAGS}"
-                 "-DWITH_COMMAND=${ARGAND_ENABLE_DRIVER}"
-                 -P "${CMAKE_CURRENT_SOURCE_DIR}/InstallTest.cmake")
-set_tests_properties(install PROPERTIES ENVIRONMENT "${ARGAND_TEST_ENVIRONMENT}" TIMEOUT 600)
+function(argand_add_install_test name class)
+  add_test(NAME install.${name}
+           COMMAND "${ARGAND_PYTHON}" -B -m unittest -v test_install.${class}
+           WORKING_DIRECTORY "${CMAKE_CURRENT_SOURCE_DIR}")
+  set(environment ${ARGAND_TEST_ENVIRONMENT}
+      "ARGAND_BUILD=${PROJECT_BINARY_DIR}" "ARGAND_VERSION=${PROJECT_VERSION}"
+      "ARGAND_CMAKE=${CMAKE_COMMAND}" "ARGAND_TRILINOS=${Trilinos_DIR}"
+      "CMAKE_GENERATOR=${CMAKE_GENERATOR}" "CXX=${CMAKE_CXX_COMPILER}" "CXXFLAGS=${CMAKE_CXX_FLAGS}")
+  set_tests_properties(install.${name} PROPERTIES
+    ENVIRONMENT "${environment}" PROCESSORS 2 TIMEOUT 1500 SKIP_REGULAR_EXPRESSION "OK \\(skipped")
+endfunction()
+
+argand_add_install_test(moved Moved)
+argand_add_install_test(fetched Fetched)
+if(ARGAND_ENABLE_DRIVER AND PROJECT_IS_TOP_LEVEL AND Trilinos_DIR MATCHES "^/usr/lib/")
+  argand_add_install_test(debian Debian)
+endif()
+
+# Never built here: it gives the linter the flags of what those tests compile.
+if(ARGAND_ENABLE_STRATIMIKOS)
+  file(GLOB examples "${PROJECT_SOURCE_DIR}/example/*.cpp")
+  add_library(argand_consumers OBJECT EXCLUDE_FROM_ALL consumer/Consumer.cpp ${examples})
+  target_link_libraries(argand_consumers PRIVATE Argand::stratimikos)
+endif()

@@ -1,9 +1,8 @@
-// Solves (3 - 1 + 2i) x = 1 + i, whose solution is 1/2, with an installed Argand.
+// Solves (3 - 1 + 2i) x = 1 + i, whose solution is 1/2.
 #include <cmath>
 
 #include <Tpetra_Core.hpp>
-#include <Tpetra_CrsMatrix.hpp>
-#include <argand/solver/Solver.hpp>
+#include <argand/Argand.hpp>
 
 int main(int argc, char** argv) {
   const Tpetra::ScopeGuard scope(&argc, &argv);
