@@ -13,6 +13,7 @@
 #include "argand/gallery/Gallery.hpp"
 #include "argand/linalg/ComplexVector.hpp"
 #include "argand/linalg/detail/Columns.hpp"
+#include "argand/linalg/detail/FillRandom.hpp"
 #include "argand/linalg/detail/FusedMatrix.hpp"
 #include "argand/linalg/detail/ToTpetra.hpp"
 #include "argand/system/BlockOperator.hpp"
@@ -54,7 +55,7 @@ void print(const char* format, Values... values) {
 
 /// Tpetra at its best: W is summed beforehand, and both parts go through one two-column product.
 void compareWithTpetra(const char* name, const System& system, const detail::MatrixFamily& family) {
-  const detail::Splitting& splitting = system.data().splitting;
+  const detail::Splitting& splitting = detail::dataOf(system).splitting;
   const auto w = detail::toTpetra(family, splitting.w1 - splitting.w2, system.getMap());
   const auto t = detail::toTpetra(family, splitting.t, system.getMap());
   const auto parts = detail::uninitializedVectors(system.getMap(), 2);
@@ -62,7 +63,7 @@ void compareWithTpetra(const char* name, const System& system, const detail::Mat
   const auto damping = detail::uninitializedVectors(system.getMap(), 2);
   const auto x = detail::uninitializedVectors(system.getComplexMap(), 1);
   const auto y = detail::uninitializedVectors(system.getComplexMap(), 1);
-  fillRandom(*parts);
+  detail::fillRandom(*parts);
   joinParts(*parts->getVector(0), *parts->getVector(1), *x);
 
   const double tpetra = bestSeconds([&] {
@@ -83,7 +84,7 @@ void compareWithTpetra(const char* name, const System& system, const detail::Mat
 /// Counts each array of a kernel once, as the triad's figure does.
 template <class Real>
 void compareWithTriad(const char* name, const System& system, const detail::MatrixFamily& family) {
-  const detail::FusedMatrix<Real, 2> matrix(family, system.data().splitting.matrix());
+  const detail::FusedMatrix<Real, 2> matrix(family, detail::dataOf(system).splitting.matrix());
   const auto vector = [&] { return detail::filled<Real>("vector", 2 * Offset{family.rows()}, 1); };
   const auto x = vector();
   const auto b = vector();
@@ -111,7 +112,7 @@ void run(int grid) {
       {"helmholtz", Gallery::helmholtz({grid, 3}, 100, 10, comm).system},
       {"damped", Gallery::damped({grid, 3}, 20, comm).system}};
   const auto familyOf = [](const System& system) {
-    return detail::makeFamily(system.data().matrices, system.getMap());
+    return detail::makeFamily(detail::dataOf(system).matrices, system.getMap());
   };
   print(
       "%s",
