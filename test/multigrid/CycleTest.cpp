@@ -9,8 +9,7 @@ std::shared_ptr<detail::Cycle> cycleOn(const std::shared_ptr<detail::Hierarchy>&
                                        const detail::Weights& weights,
                                        const detail::CycleOptions& options) {
   const auto& last = (*hierarchy)[hierarchy->size() - 1].family;
-  const auto coarsest =
-      detail::DirectSolve::analyse<2>(last, options.precision, detail::DirectPackage::Auto);
+  const auto coarsest = detail::DirectSolve::analyse<2>(last, {options.precision});
   coarsest->factor(last, weights);
   auto cycle = detail::Cycle::make<2>(hierarchy, hierarchy->size(), options);
   cycle->setMatrix(weights, coarsest);

@@ -16,7 +16,7 @@ void expectInverses(const std::vector<detail::Weights>& sums) {
     for (const auto package : {detail::DirectPackage::Auto, detail::DirectPackage::Amesos2}) {
       for (const auto& [precision, tolerance] :
            {std::pair{detail::Precision::Double, 1e-12}, {detail::Precision::Single, 1e-4}}) {
-        const auto direct = detail::DirectSolve::analyse<Parts>(family, precision, package);
+        const auto direct = detail::DirectSolve::analyse<Parts>(family, {precision, package});
         for (const detail::Weights& weights : sums) {
           direct->factor(family, weights);
           EXPECT_LE(relativeError(applyToEach(*direct, b, family.partition(), Parts),

@@ -4,6 +4,7 @@
 #include "argand/core/detail/Collective.hpp"
 #include "argand/core/detail/Memory.hpp"
 #include "argand/multigrid/detail/Wavelength.hpp"
+#include "argand/multigrid/detail/edges/EdgeCoarsener.hpp"
 #include "argand/spd/detail/muelu/MueLuCoarsener.hpp"
 
 namespace Argand::detail {
@@ -17,6 +18,7 @@ std::shared_ptr<Hierarchy> startHierarchy(const Problem& problem, const Options&
       HierarchyOptions{splitting.w1, splitting.w2 + splitting.t,
                        makeLayout(problem.nearNullSpace, *problem.map), options.rowsPerRank},
       !parts.prolongators.empty()     ? makeGivenCoarsener(parts.prolongators, problem.map)
+      : problem.hasEdgeElements()     ? makeEdgeCoarsener(problem, options)
       : options.mueLu.numParams() > 0 ? makeMueLuCoarsener(options.mueLu)
                                       : makeAggregation({options.aggregationThreshold}));
 }
@@ -28,6 +30,7 @@ double leastFreeOfARank(MPI_Comm comm) { return minAll(comm, memoryShare(comm));
 SurveyedLevels::SurveyedLevels(const Problem& problem, const Options& options,
                                const CycleParts& parts, const Situation& situation)
     : package_(options.directSolver),
+      canRetreat_(options.precision == Precision::Auto),
       hierarchy_(startHierarchy(problem, options, parts)),
       memory_(policy::memoryForFactors(
           options.memoryLimit,
@@ -56,9 +59,10 @@ bool SurveyedLevels::coarsen() {
 
 std::shared_ptr<DirectSolve> SurveyedLevels::analyse(const Rung& rung,
                                                      std::shared_ptr<DirectSolve> spare) {
-  auto factors =
-      spare ? std::move(spare)
-            : DirectSolve::analyse<2>((*hierarchy_)[rung.level].family, rung.precision, package_);
+  const Level& level = (*hierarchy_)[rung.level];
+  const FactorOptions options{rung.precision, package_, level.blockSize,
+                              canRetreat_ && rung.precision == Precision::Single, rung.level > 0};
+  auto factors = spare ? std::move(spare) : DirectSolve::analyse<2>(level.family, options);
   model_.learn(rung, factors->cost());
   return factors;
 }

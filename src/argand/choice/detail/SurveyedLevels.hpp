@@ -42,6 +42,7 @@ class SurveyedLevels {
   void surveyAfresh(const Splitting& splitting);
 
   DirectPackage package_;
+  bool canRetreat_;  ///< from single precision to double
   Splitting splitting_;
   std::shared_ptr<Hierarchy> hierarchy_;
   CostModel model_;

@@ -45,16 +45,16 @@ class ScaledFactors : public DirectSolve {
 }  // namespace
 
 template <int Parts>
-std::shared_ptr<DirectSolve> DirectSolve::analyse(const MatrixFamily& family, Precision precision,
-                                                  DirectPackage package) {
-  if (precision == Precision::Single)
-    return std::make_shared<ScaledFactors<float, Parts>>(family, package);
-  return std::make_shared<ScaledFactors<double, Parts>>(family, package);
+std::shared_ptr<DirectSolve> DirectSolve::analyse(const MatrixFamily& family,
+                                                  const FactorOptions& options) {
+  if (options.precision == Precision::Single)
+    return std::make_shared<ScaledFactors<float, Parts>>(family, options.package);
+  return std::make_shared<ScaledFactors<double, Parts>>(family, options.package);
 }
 
-template std::shared_ptr<DirectSolve> DirectSolve::analyse<1>(const MatrixFamily&, Precision,
-                                                              DirectPackage);
-template std::shared_ptr<DirectSolve> DirectSolve::analyse<2>(const MatrixFamily&, Precision,
-                                                              DirectPackage);
+template std::shared_ptr<DirectSolve> DirectSolve::analyse<1>(const MatrixFamily&,
+                                                              const FactorOptions&);
+template std::shared_ptr<DirectSolve> DirectSolve::analyse<2>(const MatrixFamily&,
+                                                              const FactorOptions&);
 
 }  // namespace Argand::detail

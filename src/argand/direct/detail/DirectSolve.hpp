@@ -10,10 +10,10 @@ namespace Argand::detail {
 class DirectSolve : public Action {
  public:
   /// Analyses the graph, for a real definite (Parts = 1) or a complex symmetric (Parts = 2) matrix.
-  /// Precision::Auto is double. Collective.
+  /// Collective.
   template <int Parts>
-  static std::shared_ptr<DirectSolve> analyse(const MatrixFamily& family, Precision precision,
-                                              DirectPackage package);
+  static std::shared_ptr<DirectSolve> analyse(const MatrixFamily& family,
+                                              const FactorOptions& options);
 
   virtual FactorCost cost() const = 0;
   virtual std::string package() const = 0;

@@ -15,6 +15,17 @@ struct FactorCost {
   double bytes = 0;
 };
 
+struct FactorOptions {
+  Precision precision = Precision::Double;  ///< Auto is double too
+  DirectPackage package = DirectPackage::Auto;
+  int nodeSize = 1;  ///< consecutive unknowns that an ordering keeps together
+  /// Whether an iteration goes around the factors and can retreat to exact ones, so that they may
+  /// do without pivoting and have blocks of low rank.
+  bool mayBeRough = false;
+  /// Whether the matrix is a cycle's coarsest level, which needs only a few digits.
+  bool isCoarse = false;
+};
+
 /// A sparse factorization of a sum of a family's terms: positive definite if Parts is 1, complex
 /// symmetric if it is 2. Making one analyses the graph, which then serves any weights and values.
 template <class Real, int Parts>

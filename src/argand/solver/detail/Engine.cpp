@@ -101,10 +101,10 @@ Report Engine::solve(const MultiVector& b, MultiVector& x,
     report.scaledResidual = std::max(report.scaledResidual, column.scaledResidual);
     report.backwardError = std::max(report.backwardError, column.backwardError);
   }
-  notes_ = strategy_->notes();
-  addNew(remarks, notes_);
-  addNew(advice, notes_);
-  prependNotes(notes_, report);
+  Notes notes = strategy_->notes();
+  addNew(remarks, notes);
+  addNew(advice, notes);
+  prependNotes(notes, report);
   report.method = nameOf(strategy_->method());
   report.innerIterations = meanSteps(before, countsOf(*strategy_));
   report.unknowns = problem_.family.partition().total();

@@ -50,9 +50,6 @@ class Engine {
   /// Whether the last solve converged only as far as rounding allows, in some column.
   bool wasLimitedByRounding() const { return wasLimitedByRounding_; }
 
-  /// Those of the last solve.
-  const Notes& notes() const { return notes_; }
-
   const Problem& problem() const { return problem_; }
   /// After compute().
   const Strategy& strategy() const { return *strategy_; }
@@ -65,7 +62,6 @@ class Engine {
   Situation situation_;
   Problem problem_;
   Tolerances tolerances_;
-  Notes notes_;
   double aim_ = 1;
   bool wasLimitedByRounding_ = false;
   Strategy::Kept kept_;  ///< from setSystem() to compute()

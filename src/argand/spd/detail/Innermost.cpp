@@ -93,7 +93,7 @@ ActionPtr Innermost::build(const Weights& weights, const std::string& name) {
   if (options_.innermost == InnermostKind::Direct) {
     auto& factors = factors_[name];
     if (!factors)
-      factors = DirectSolve::analyse<1>(family_, Precision::Double, options_.directSolver);
+      factors = DirectSolve::analyse<1>(family_, {Precision::Double, options_.directSolver});
     factors->factor(family_, weights);
     return factors;
   }
@@ -144,7 +144,7 @@ ActionPtr Innermost::setUpCycle(KeptCycle& kept, const Weights& weights) {
   const int count = kept.levels->size();
   const MatrixFamily& last = (*kept.levels)[count - 1].family;
   if (!kept.coarsest)
-    kept.coarsest = DirectSolve::analyse<1>(last, options_.precision, options_.directSolver);
+    kept.coarsest = DirectSolve::analyse<1>(last, {options_.precision, options_.directSolver});
   kept.coarsest->factor(last, weights);
   if (count == 1) return kept.coarsest;
   if (!kept.cycle)

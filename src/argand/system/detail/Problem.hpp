@@ -39,8 +39,6 @@ struct Problem {
   /// The consecutive unknowns of a node, as given or found.
   int nodeSize() const { return nearNullSpace.blockSize > 1 ? nearNullSpace.blockSize : 1; }
   bool hasEdgeElements() const { return !nearNullSpace.gradient.is_null(); }
-  /// Whether some rows prescribe their own unknowns: unit rows, penalty rows or large masses.
-  bool hasPrescribedRows() const { return scales.hasPinnedRows || keptColumns.has_value(); }
   bool hasMultipliers() const { return scales.hasMultipliers; }
 
   /// Whether it has multipliers, or a field whose stiffness has the other sign, as an electric

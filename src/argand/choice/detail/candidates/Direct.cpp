@@ -14,7 +14,10 @@ class DirectCandidate : public Candidate {
     using policy::Role;
     const Options& options = bench.options;
     const Rung rung{0, precisionOf(options)};
-    if (options.method == Method::Direct) return {{{Role::Named}, {this, rung}}};
+    if (options.method == Method::Direct) {
+      const bool isRough = options.precision == Precision::Auto && !bench.problem.isSaddlePoint();
+      return {{{Role::Named}, {this, isRough ? Rung{0, Precision::Single} : rung}}};
+    }
     if (options.method != Method::Auto) return {};
     if (bench.problem.hasEdgeElements()) {
       return {{{Role::Contender},

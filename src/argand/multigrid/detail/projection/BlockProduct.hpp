@@ -1,6 +1,6 @@
 #pragma once
 // The product of two sparse block matrices, which is most of a multigrid set-up. Unlike Tpetra's it
-// works on whole blocks, and projects all of a family's terms at once.
+// works on whole blocks, and can project several scalar terms at once.
 
 #include "argand/multigrid/detail/projection/ProductByRuns.hpp"
 #include "argand/multigrid/detail/projection/ProductByTeams.hpp"
