@@ -19,7 +19,7 @@ TEST(Aggregation, SmoothsAnOrthonormalBasisOfTheModesOnDisjointAggregates) {
     EXPECT_LE(3 * p.columns(), p.rows());
 
     const Dense& k = grid.terms[0];
-    const double damping = 4 / (3 * (*hierarchy)[0].largestEigenvalue);
+    const double damping = 4 / (3 * (*hierarchy)[0].relaxation.largestEigenvalue);
     const Dense tentative =
         solve(Dense::identity(grid.size) - damping * solve(dense::diagonal(k), k), p);
     const Dense transposed = dense::transpose(tentative);

@@ -101,8 +101,9 @@ inline Dense scalingOf(const detail::Level& level) {
 inline Dense smoothingError(const SpringGrid& grid, const detail::Level& level,
                             const detail::Weights& weights, detail::SmootherKind kind, int degree,
                             double range) {
-  const Dense bound = level.largestEigenvalue * weights[0] * dense::diagonal(grid.terms[0]) +
-                      weights[1] * grid.terms[1];
+  const Dense bound =
+      level.relaxation.largestEigenvalue * weights[0] * dense::diagonal(grid.terms[0]) +
+      weights[1] * grid.terms[1];
   const Dense m = solve(bound, sumOf(grid.terms, weights));
   const double centre = (1 + 1 / range) / 2;
   if (kind == detail::SmootherKind::Chebyshev)

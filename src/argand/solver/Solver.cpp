@@ -31,6 +31,7 @@ class Solver::Implementation {
       } else {
         held = std::make_unique<detail::Engine>(system, options, factory, parts);
       }
+      held->setSituation({loads});
       held->compute();
       engine = std::move(held);
     });
@@ -45,6 +46,7 @@ class Solver::Implementation {
   InnermostFactory factory;
   CycleParts parts;
   std::unique_ptr<detail::Engine> engine;
+  int loads = 1;
   double setupSeconds = 0;
 };
 
@@ -58,6 +60,13 @@ Solver::~Solver() = default;
 void Solver::compute() {
   Implementation& self = *implementation_;
   self.setUp([&](detail::Engine& engine) { engine.setSystem(self.system); });
+}
+
+void Solver::expectLoads(int count) {
+  Implementation& self = *implementation_;
+  if (detail::minAll(self.comm, count) < 1)
+    throw InputError("Solver::expectLoads needs a count of at least 1 on every rank");
+  self.loads = static_cast<int>(detail::maxAll(self.comm, count));
 }
 
 void Solver::setFrequency(double omega) {
@@ -86,7 +95,10 @@ Report Solver::solve(const MultiVector& b, MultiVector& x) {
     detail::checkVectors(*self.system.complexMap, b, x, "Solver::solve");
     detail::requireFinite(b, "the right-hand side");
     detail::requireFinite(x, "the initial guess");
-    if (!self.engine) compute();
+    if (!self.engine) {
+      self.loads = std::max(self.loads, static_cast<int>(b.getNumVectors()));
+      compute();
+    }
     Report report = self.engine->solve(detail::overlap(b, x) ? MultiVector(b, Teuchos::Copy) : b, x,
                                        self.progress);
     report.setupSeconds = self.setupSeconds;

@@ -39,6 +39,11 @@ class Solver : public Teuchos::Describable {
   /// call it again after changing them. It keeps what Preconditioner::compute keeps.
   void compute();
 
+  /// Says how many right-hand sides each set-up will serve, so that the next one can weigh its own
+  /// cost against theirs. Without it, a solve that has to set up counts its columns, and compute()
+  /// expects one. Throws InputError unless `count` is positive.
+  void expectLoads(int count);
+
   /// Moves a system from System::fromModel to the circular frequency `omega`, for this solver only
   /// and for later calls of compute() too. It keeps the graph, the prolongators, the projected
   /// matrices and the analysis, and repeats only the numerical set-up. Throws InputError for any

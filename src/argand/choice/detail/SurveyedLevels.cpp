@@ -15,12 +15,15 @@ std::shared_ptr<Hierarchy> startHierarchy(const Problem& problem, const Options&
   const Splitting& splitting = problem.splitting;
   return std::make_shared<Hierarchy>(
       problem.family,
-      HierarchyOptions{splitting.w1, splitting.w2 + splitting.t,
-                       makeLayout(problem.nearNullSpace, *problem.map), options.rowsPerRank},
-      !parts.prolongators.empty()     ? makeGivenCoarsener(parts.prolongators, problem.map)
-      : problem.hasEdgeElements()     ? makeEdgeCoarsener(problem, options)
-      : options.mueLu.numParams() > 0 ? makeMueLuCoarsener(options.mueLu)
-                                      : makeAggregation({options.aggregationThreshold}));
+      HierarchyOptions{splitting.stiffness(),
+                       splitting.isGuided() ? splitting.mass() : splitting.w2 + splitting.t,
+                       makeLayout(problem.nearNullSpace, *problem.map), options.rowsPerRank,
+                       splitting.isGuided()},
+      !parts.prolongators.empty() ? makeGivenCoarsener(parts.prolongators, problem.map)
+      : problem.hasEdgeElements() ? makeEdgeCoarsener(problem, options)
+      : options.mueLu.numParams() > 0
+          ? makeMueLuCoarsener(options.mueLu)
+          : makeVerticesFirst(makeAggregation({options.aggregationThreshold}), splitting.w2));
 }
 
 double leastFreeOfARank(MPI_Comm comm) { return minAll(comm, memoryShare(comm)); }
@@ -40,7 +43,8 @@ SurveyedLevels::SurveyedLevels(const Problem& problem, const Options& options,
 }
 
 bool SurveyedLevels::takeValues(const Problem& problem, const Situation& situation) {
-  if (!(hierarchy_->stiffness() == problem.splitting.w1) || !hierarchy_->takeValues(problem.family))
+  if (!(hierarchy_->stiffness() == problem.splitting.stiffness()) ||
+      !hierarchy_->takeValues(problem.family))
     return false;
   model_.situation = situation;
   surveyAfresh(problem.splitting);
@@ -80,18 +84,22 @@ void SurveyedLevels::surveyAfresh(const Splitting& splitting) {
 void SurveyedLevels::surveyNewLevels() {
   Survey& survey = model_.survey;
   const double hysteresis = shareOf(splitting_.w1, splitting_.t).real();
-  const Weights viscous = splitting_.t - hysteresis * splitting_.w1;
+  const Weights viscous =
+      splitting_.isGuided() ? Weights{} : splitting_.t - hysteresis * splitting_.w1;
   for (auto index = static_cast<int>(survey.levels.size()); index <= last(); ++index) {
     const Level& level = (*hierarchy_)[index];
     Survey::OfLevel& found = survey.levels.emplace_back(
         Survey::OfLevel{static_cast<double>(hierarchy_->rows(index)), level.entries()});
     if (index == 0) {
-      survey.leastDamping = leastDamping(level, splitting_.w2, viscous);
+      survey.leastDamping = leastDamping(level, splitting_.mass(), viscous);
       continue;
     }
     if (index == 1) survey.isPlanar = level.looksPlanar();
-    found.waves = massRatio(level, splitting_.w2);
+    found.waves = massRatio(level, splitting_.mass());
     found.damping = massRatio(level, viscous) + hysteresis * found.waves;
+    if (getenv("DBG"))
+      printf("level %d rows %g entries %g waves %g damping %g planar %d\n", index, found.rows,
+             found.entries, found.waves, found.damping, survey.isPlanar);
   }
 }
 

@@ -11,8 +11,8 @@ namespace {
 /// precision must not drown.
 bool suitsSinglePrecision(const Problem& problem) {
   const MatrixFamily& family = problem.family;
-  const WeightedSum stiffness = family.diagonal(problem.splitting.w1);
-  const WeightedSum mass = family.diagonal(problem.splitting.w2);
+  const WeightedSum stiffness = family.diagonal(problem.splitting.stiffness());
+  const WeightedSum mass = family.diagonal(problem.splitting.mass());
   const double swamped = sumOver(
       "Argand::swampedRows", family.rows(), KOKKOS_LAMBDA(Offset row, double& count) {
         count += fabs(mass.real(row)) < fitted::leastMassRatio * fabs(stiffness.real(row)) ? 1 : 0;

@@ -51,6 +51,20 @@ std::vector<double> rayleighRitz(MPI_Comm comm, const std::array<Direction, 3>& 
   return {last, last + count};
 }
 
+/// One over the sum of the squared values at zero of the orthonormal polynomials with this
+/// recurrence.
+double christoffelAtZero(const std::vector<double>& diagonal, const std::vector<double>& beside) {
+  double previous = 0;
+  double value = 1;
+  double sum = 1;
+  for (std::size_t k = 0; k < diagonal.size(); ++k) {
+    const double next = -(diagonal[k] * value + (k > 0 ? beside[k - 1] * previous : 0)) / beside[k];
+    previous = std::exchange(value, next);
+    sum += value * value;
+  }
+  return 1 / sum;
+}
+
 }  // namespace
 
 std::vector<Complex> ritzValues(MPI_Comm comm, const LinearMap& op, const ConstVector& start,
@@ -89,7 +103,8 @@ std::vector<Complex> ritzValues(MPI_Comm comm, const LinearMap& op, const ConstV
   return values;
 }
 
-double boundByLanczos(MPI_Comm comm, const LinearMap& op, const Vector& start, double knownBound) {
+LanczosEstimate estimateByLanczos(MPI_Comm comm, const LinearMap& op, const Vector& start,
+                                  double knownBound) {
   constexpr int maxSteps = 7;
   Vector current = start;
   Vector previous = makeVector(start.size());
@@ -106,7 +121,7 @@ double boundByLanczos(MPI_Comm comm, const LinearMap& op, const Vector& start, d
     Teuchos::LAPACK<int, double>().STEQR('N', steps, values.data(), work.data(), nullptr, 1,
                                          nullptr, &info);
     // Ritz values approach the top of a dense spectrum as 1 / steps^2.
-    if (values.back() * (1 + 1.5 / (steps * steps)) >= knownBound && steps > 2) return knownBound;
+    if (values.back() * (1 + 1.5 / (steps * steps)) >= knownBound && steps > 2) return {knownBound};
     if (steps == 1) {
       combine(-diagonal.back(), current, 1, next);
     } else {
@@ -114,7 +129,8 @@ double boundByLanczos(MPI_Comm comm, const LinearMap& op, const Vector& start, d
     }
     beside.push_back(norm(comm, next));
     if (steps == maxSteps || !(beside.back() > 1e-8 * values.back())) {
-      return std::min(knownBound, 1.1 * values.back());
+      return {std::min(knownBound, 1.1 * values.back()),
+              steps == maxSteps ? christoffelAtZero(diagonal, beside) : 0};
     }
     combine(1 / beside.back(), next, 0, next);
     std::swap(previous, current);

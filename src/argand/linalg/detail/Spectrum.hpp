@@ -14,6 +14,13 @@ namespace Argand::detail {
 std::vector<std::complex<double>> ritzValues(MPI_Comm comm, const LinearMap& op,
                                              const ConstVector& start, int steps);
 
+struct LanczosEstimate {
+  double largest;
+  /// The least share of the start's squared norm that any polynomial of the steps' degree leaves,
+  /// if it is 1 at zero. It is 0 if the steps ended early.
+  double nearZero = 0;
+};
+
 /// An upper estimate of the largest eigenvalue of a symmetric positive semidefinite operator, and
 /// no more than `knownBound`. It takes a few Lanczos steps from `start`, which it overwrites:
 ///
@@ -21,7 +28,8 @@ std::vector<std::complex<double>> ritzValues(MPI_Comm comm, const LinearMap& op,
 ///
 /// (Lanczos, Journal of Research of the National Bureau of Standards 45, 1950). The estimate is 1.1
 /// times the largest eigenvalue of the tridiagonal matrix of the alphas and betas.
-double boundByLanczos(MPI_Comm comm, const LinearMap& op, const Vector& start, double knownBound);
+LanczosEstimate estimateByLanczos(MPI_Comm comm, const LinearMap& op, const Vector& start,
+                                  double knownBound);
 
 struct Descent {
   int maxSteps;

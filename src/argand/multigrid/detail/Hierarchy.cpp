@@ -8,7 +8,6 @@
 #include "argand/linalg/detail/Scaling.hpp"
 #include "argand/linalg/detail/Vectors.hpp"
 #include "argand/multigrid/detail/coarsening/Coarsener.hpp"
-#include "argand/multigrid/detail/coarsening/Strength.hpp"
 #include "argand/multigrid/detail/projection/Galerkin.hpp"
 
 namespace Argand::detail {
@@ -91,7 +90,9 @@ double Level::entries() const {
 }
 
 bool Level::looksPlanar() const {
-  return entries() < 16.0 * blockSize * static_cast<double>(family.partition().total());
+  // A triangle mesh has 7 with the node itself, and a tetrahedral one 13 to 15.
+  const double most = isOnVertices ? 11 : 16;
+  return entries() < most * blockSize * static_cast<double>(family.partition().total());
 }
 
 Hierarchy::Hierarchy(const MatrixFamily& family, HierarchyOptions options,
@@ -120,25 +121,35 @@ bool Hierarchy::takeValues(const MatrixFamily& family) {
     prepareSmoothing();
     Level& fine = levels_.back();
     fine.prolongator = std::move(before[next - 1].prolongator);
-    addLevel(project(fine.family, *fine.nodes, *fine.prolongator), before[next].blockSize);
+    addLevel(project(fine.family, *fine.nodes, *fine.prolongator), before[next].blockSize,
+             before[next].isOnVertices);
   }
   return true;
 }
 
-void Hierarchy::addLevel(MatrixFamily family, int blockSize) {
+void Hierarchy::addLevel(MatrixFamily family, int blockSize, bool isOnVertices) {
   const RowSums sums = rowSums(family, stiffness());
   if (levels_.empty()) decoupleHeavyRows(family, sums, options_.mass);
   const Vector scaling = unitScaling(family, stiffness() + options_.mass);
   const auto nodes = std::make_shared<const Nodes>(family, blockSize);
   if (nodes->hasScalarTerm()) scaleNodesAlike(family, blockSize, scaling);
-  levels_.push_back(
-      {size(), std::move(family), blockSize, nodes, stiffness(), sums, scaling, 0, {}});
+  levels_.push_back({size(),
+                     std::move(family),
+                     blockSize,
+                     nodes,
+                     stiffness(),
+                     sums,
+                     scaling,
+                     {},
+                     {},
+                     options_.isGuided,
+                     isOnVertices});
 }
 
 void Hierarchy::prepareSmoothing() {
   Level& level = levels_.back();
-  if (level.largestEigenvalue > 0) return;
-  level.largestEigenvalue = largestScaledEigenvalue(level.family, stiffness(), level.sums);
+  if (level.relaxation.largestEigenvalue > 0) return;
+  level.relaxation = surveyRelaxation(level.family, stiffness(), level.sums, *level.nodes);
 }
 
 bool Hierarchy::coarsen() {
@@ -156,11 +167,12 @@ bool Hierarchy::coarsen() {
 
   const int count = step.modes.count;
   const int dimension = step.coordinates.dimension;
-  layout = {count, {count, deliver(step, step.modes.values, count * count)}, {}};
+  const int size = step.isOnVertices ? fine.blockSize : count;
+  layout = {size, {count, deliver(step, step.modes.values, size * count)}, {}};
   if (dimension > 0)
     layout.coordinates = {dimension, deliver(step, step.coordinates.values, dimension)};
   fine.prolongator.emplace(step.prolongator, step.columns);
-  addLevel(project(fine.family, *fine.nodes, *fine.prolongator), count);
+  addLevel(project(fine.family, *fine.nodes, *fine.prolongator), size, step.isOnVertices);
   isComplete_ = false;
   return true;
 }

@@ -10,7 +10,8 @@ struct HierarchyOptions {
   Weights stiffness;  ///< a positive semidefinite sum of terms, which the coarsener follows
   Weights mass;       ///< the other terms, whose diagonal counts in the size of a row
   NodeLayout layout;
-  int rowsPerRank;  ///< below which a coarse level moves onto fewer ranks
+  int rowsPerRank;        ///< below which a coarse level moves onto fewer ranks
+  bool isGuided = false;  ///< as in Level
 };
 
 /// The levels that a coarsener gives. Every term is projected on its own, as P^T A P, so the levels
@@ -38,7 +39,7 @@ class Hierarchy {
   const Coarsener& coarsener() const { return *coarsener_; }
 
  private:
-  void addLevel(MatrixFamily family, int blockSize);
+  void addLevel(MatrixFamily family, int blockSize, bool isOnVertices = false);
 
   HierarchyOptions options_;  ///< with the layout of the coarsest level
   std::unique_ptr<Coarsener> coarsener_;

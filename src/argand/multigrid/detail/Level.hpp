@@ -5,6 +5,7 @@
 #include "argand/linalg/detail/Nodes.hpp"
 #include "argand/linalg/detail/RowSums.hpp"
 #include "argand/multigrid/detail/Prolongator.hpp"
+#include "argand/multigrid/detail/Relaxation.hpp"
 
 namespace Argand::detail {
 
@@ -18,9 +19,12 @@ struct Level {
   RowSums sums;  ///< of the stiffness
   /// Brings the level's matrices near a unit diagonal, within the range of single precision.
   Array<const double> scaling;
-  /// Of the stiffness over its diagonal; zero until the level is prepared for smoothing.
-  double largestEigenvalue = 0;
+  Relaxation relaxation;
   std::optional<Prolongator> prolongator;
+  /// Whether `stiffness` is no part of the matrices, but a real stand-in for complex coefficients.
+  bool isGuided = false;
+  /// Whether its nodes are the vertices of the finest level's quadratic elements.
+  bool isOnVertices = false;
 
   /// Of the graph, on all ranks. Collective.
   double entries() const;

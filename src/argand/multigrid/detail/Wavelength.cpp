@@ -90,14 +90,22 @@ double leastDamping(const Level& level, const Weights& mass, const Weights& damp
 Weights coarsestMatrix(const Hierarchy& hierarchy, int level, const Splitting& splitting) {
   const Weights matrix = splitting.matrix();
   if (level == 0) return matrix;
-  const double ratio = massRatio(hierarchy[level], splitting.w2);
+  const Weights& mass = splitting.mass();
+  const double ratio = massRatio(hierarchy[level], mass);
   // The estimate leans to waves longer than the resonant ones, which disperse a little more.
-  const double g = stiffening(hierarchy, level, splitting.w2) * (1 + std::min(0.11, 0.055 * ratio));
+  const double g0 = stiffening(hierarchy, level, mass);
+  double g = g0 * (1 + std::min(0.11, 0.055 * ratio));
+  if (getenv("G")) g = atof(getenv("G"));
   // One factor cannot correct every mode, and a coarse mode on the wrong side of resonance does
   // harm. Damping as wide as the remaining scatter bounds it.
-  const double scatter = std::min(0.03, 0.1 * (g - 1)) + 0.01 * ratio;
-  return matrix + (1 / g - 1) * shareOf(hierarchy.stiffness(), matrix) * hierarchy.stiffness() +
-         scatter * splitting.imaginarySign * imaginaryUnit * splitting.w2;
+  double scatter = std::min(0.03, 0.1 * (g - 1)) + 0.01 * ratio;
+  if (getenv("SC")) scatter = atof(getenv("SC"));
+  if (getenv("DBG")) printf("ratio %g g0 %g g %g scatter %g\n", ratio, g0, g, scatter);
+  const Weights stiffness = splitting.isGuided()
+                                ? matrix + splitting.realSign * mass
+                                : shareOf(hierarchy.stiffness(), matrix) * hierarchy.stiffness();
+  return matrix + (1 / g - 1) * stiffness +
+         scatter * splitting.imaginarySign * imaginaryUnit * mass;
 }
 
 }  // namespace Argand::detail

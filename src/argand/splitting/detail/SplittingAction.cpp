@@ -19,7 +19,7 @@ struct Recipe {
 
 /// Each line reads as the paper's operator does, from left to right.
 Recipe paperRecipe(Method method, const Splitting& splitting, double a, double b) {
-  const auto& [w1, w2, t, realSign, imaginarySign] = splitting;
+  const auto& [w1, w2, t, realSign, imaginarySign, w1Guide, w2Guide] = splitting;
   const auto i = imaginaryUnit;
   if (method == Method::I) return {-i, {{w2, -1, t}}, {w1, +1, t}, true};
   if (method == Method::II) return {-i, {{t, +1, w2}}, {t, -1, w1}, true};

@@ -1,6 +1,7 @@
 #include "argand/system/detail/Problem.hpp"
 
 #include <cmath>
+#include <utility>
 
 #include "argand/core/detail/Collective.hpp"
 #include "argand/core/detail/Text.hpp"
@@ -9,6 +10,7 @@
 #include "argand/linalg/detail/ScaleInPlace.hpp"
 #include "argand/system/detail/BlockSize.hpp"
 #include "argand/system/detail/Checks.hpp"
+#include "argand/system/detail/ComplexCoefficients.hpp"
 #include "argand/system/detail/FindMass.hpp"
 #include "argand/system/detail/InNewOrder.hpp"
 #include "argand/system/detail/Ordering.hpp"
@@ -43,8 +45,14 @@ Problem::Problem(const SystemData& system, Units units)
     nearNullSpace = inBalancedUnits(nearNullSpace, map, family.units, constant);
   }
 
-  if (!isAssembled_) return;
+  const bool needsGuide =
+      nodeSize() == 1 && !hasEdgeElements() && hasComplexCoefficients(family, givenMatrix);
+  if (!isAssembled_ && !needsGuide) return;
   if (!isBalanced) constant = filled<double>("Argand::ones", family.rows(), 1);
+  if (needsGuide) {
+    addGuide(constant);
+    return;
+  }
   const FoundMass mass = findMass(family, splitting.w1, constant);
   addToBoth(mass.diagonal);
   notes.push_back({NoteCode::SplittingFound,
@@ -52,12 +60,16 @@ Problem::Problem(const SystemData& system, Units units)
 }
 
 void Problem::setSplitting(const Splitting& next) {
-  splitting = next;
+  const Splitting before = std::exchange(splitting, next);
   givenMatrix = next.matrix();
   scales = RowScales(given, givenMatrix);
   notes.clear();
   noteChanges();
   orient(family, splitting, notes);
+  if (!before.isGuided()) return;
+  splitting.w1Guide = before.w1Guide;
+  const double growth = guidedMass_ == Weights{} ? 1 : std::abs(shareOf(guidedMass_, splitting.w2));
+  splitting.w2Guide = growth * Weights::unit(before.w1Guide.size());
 }
 
 void Problem::residualToFamily(const ConstBlock& users, const Block& own) const {
@@ -70,6 +82,7 @@ void Problem::solutionToUser(const ConstBlock& own, const Block& users) const {
 
 bool Problem::isSaddlePoint() const {
   if (hasMultipliers()) return true;
+  if (splitting.isGuided()) return false;
   const WeightedSum stiffness = family.diagonal(splitting.w1);
   const auto isPinned = scales.isPinned;
   const auto rows = usersRows();
@@ -117,6 +130,20 @@ void Problem::noteChanges() {
                    text("Rows that hold only a diagonal entry (", keptColumns->rows,
                         " of them) prescribe their unknowns. Their columns were kept, so those "
                         "unknowns were eliminated exactly.")});
+}
+
+void Problem::addGuide(const ConstVector& constant) {
+  const RealGuide guide = findRealGuide(family, splitting.realSign * givenMatrix, constant);
+  splitting.w1Guide = Weights::unit(family.terms.size());
+  splitting.w2Guide = Weights::unit(family.terms.size() + 1);
+  family.terms.insert(family.terms.end(), {guide.stiffness, guide.mass});
+  guidedMass_ = splitting.w2;
+  if (!isAssembled_) return;
+  splitting.w1 = splitting.w1 + splitting.w2Guide;
+  splitting.w2 = splitting.w2 + splitting.w2Guide;
+  notes.push_back({NoteCode::SplittingFound,
+                   "The coefficients are complex, as in a matched layer, so multigrid follows the "
+                   "moduli of the entries, with the lumped mass in the row sums as W2."});
 }
 
 void Problem::addToBoth(const Array<const double>& diagonal) {

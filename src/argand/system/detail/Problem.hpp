@@ -77,9 +77,11 @@ struct Problem {
   void reorder();
   void scale(const ConstVector& usersFactors, bool alsoRows);
   void noteChanges();
+  void addGuide(const ConstVector& constant);
   void addToBoth(const Array<const double>& diagonal);
 
   bool isAssembled_;
+  Weights guidedMass_;  ///< W2 when the guide was found
   int lifts_ = 0;
 };
 

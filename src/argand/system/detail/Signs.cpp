@@ -5,7 +5,7 @@
 namespace Argand::detail {
 
 void orient(const MatrixFamily& family, Splitting& splitting, Notes& notes) {
-  auto& [w1, w2, t, realSign, imaginarySign] = splitting;
+  auto& [w1, w2, t, realSign, imaginarySign, w1Guide, w2Guide] = splitting;
   const DiagonalSigns stiffness = diagonalSigns(family, w1);
   const DiagonalSigns mass = diagonalSigns(family, w2);
   const DiagonalSigns damping = diagonalSigns(family, t);

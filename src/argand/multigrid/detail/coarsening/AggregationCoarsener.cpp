@@ -25,8 +25,9 @@ class AggregationCoarsener : public Coarsener {
     NodeNumbering columns(task.deal(made));
     const Tentative tentative(aggregates, task.layout.modes, level.sums, level.blockSize,
                               made.first(), columns);
-    const BlockRows p = smoothProlongator(tentative.matrix, family, level.stiffness, level.sums,
-                                          *level.nodes, 4 / (3 * level.largestEigenvalue), columns);
+    const BlockRows p = smoothProlongator(
+        tentative.matrix, family, level.stiffness, level.sums, *level.nodes,
+        4 / (3 * level.relaxation.largestEigenvalue), columns, level.relaxation.blocks);
     return {p, columns, tentative.coarseModes, made.first()};
   }
 
@@ -35,7 +36,8 @@ class AggregationCoarsener : public Coarsener {
   /// regularity of whole neighbourhoods matters more. The figures suit the gallery's problems.
   double threshold(const Level& level) const {
     if (options_.threshold > 0) return options_.threshold;
-    return level.index == 0 ? 0.3 : level.looksPlanar() ? 0.25 : 0.45;
+    if (getenv("TH")) return atof(getenv(level.index == 0 || level.isOnVertices ? "TH" : "TH1"));
+    return level.index == 0 || level.isOnVertices ? 0.3 : level.looksPlanar() ? 0.25 : 0.45;
   }
 
   AggregationOptions options_;

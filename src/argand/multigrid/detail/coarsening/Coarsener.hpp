@@ -9,7 +9,7 @@
 
 namespace Argand::detail {
 
-/// A coarse space. Its nodes have `modes.count` unknowns each.
+/// A coarse space. Its nodes have `modes.count` unknowns each, unless they are vertices.
 struct Coarsening {
   BlockRows prolongator;
   NodeNumbering columns;
@@ -17,6 +17,7 @@ struct Coarsening {
   Modes modes;
   Offset firstMade;
   Coordinates coordinates = {};  ///< of the same nodes, if the next step wants them
+  bool isOnVertices = false;     ///< which keep their unknowns
 
   /// What a coarsener returns if it has no further level.
   static Coarsening none(const Level& level) {
@@ -61,6 +62,10 @@ struct AggregationOptions {
 /// where P0 holds the near null space on each aggregate and lambda bounds the spectrum of D^-1 K.
 /// MueLu forms the aggregates, and Argand's kernels do the rest several times as fast as it would.
 std::unique_ptr<Coarsener> makeAggregation(const AggregationOptions& options);
+
+/// If the finest level is made of quadratic elements, its coarse space is the linear elements on
+/// their vertices. All other levels come from `next`. `mass` is the mass matrix, if it is known.
+std::unique_ptr<Coarsener> makeVerticesFirst(std::unique_ptr<Coarsener> next, Weights mass);
 
 /// A host's prolongators, as CycleParts describes them, for the unknowns of `map`. Its coarsen()
 /// throws InputError if one does not fit.

@@ -2,6 +2,7 @@
 
 #include "argand/core/detail/Timer.hpp"
 #include "argand/linalg/kernels/Sorting.hpp"
+#include "argand/multigrid/detail/Relaxation.hpp"
 #include "argand/multigrid/detail/projection/BlockProduct.hpp"
 
 namespace Argand::detail {
@@ -98,6 +99,7 @@ struct JacobiBlocks {
   WeightedSum entries;
   RowSums sums;
   double damping;
+  const double* diagonalBlocks;  ///< null if D is the diagonal
 
   template <class BlockShape, class Use>
   KOKKOS_FORCEINLINE_FUNCTION void visit(Index node, const Use& use) const {
@@ -112,6 +114,7 @@ struct JacobiBlocks {
       }
     } else {
       const int size = BlockShape::inner(graph.size);
+      if (diagonalBlocks != nullptr) return visitByBlocks<BlockShape>(node, use);
       double scales[maxBlockSize];
       for (int r = 0; r < size; ++r) {
         const Offset row = Offset{node} * size + r;
@@ -133,6 +136,34 @@ struct JacobiBlocks {
       use(node, block);
     }
   }
+
+  template <class BlockShape, class Use>
+  KOKKOS_FORCEINLINE_FUNCTION void visitByBlocks(Index node, const Use& use) const {
+    constexpr int room = BlockShape::template leftRoom<mostRelaxedTogether, mostRelaxedTogether>;
+    const int size = BlockShape::inner(graph.size);
+    const auto isFree = [&](int r) { return !sums.isDecoupled(Offset{node} * size + r); };
+    double inverse[room];
+    double given[room] = {};
+    double block[room];
+    for (int k = 0; k < size * size; ++k)
+      inverse[k] = diagonalBlocks[Offset{node} * size * size + k];
+    invertBlock(inverse, size);
+    for (int k = 0; k < size * size; ++k) inverse[k] *= isFree(k / size) ? -damping : 0;
+    graph.visit<BlockShape::knownInner>(
+        node, [&](int r, int c, Offset at) { given[r * size + c] = entries.real(at); },
+        [&](Index neighbour) {
+          for (int k = 0; k < size * size; ++k) {
+            block[k] = 0;
+            for (int l = 0; l < size; ++l)
+              block[k] += inverse[k / size * size + l] * given[l * size + k % size];
+          }
+          if (neighbour != node) use(neighbour, block);
+          for (int k = 0; k < size * size; ++k) given[k] = 0;
+        });
+    for (int k = 0; k < size * size; ++k)
+      block[k] = k % (size + 1) == 0 && isFree(k / size) ? 1 - damping : 0;
+    use(node, block);
+  }
 };
 
 }  // namespace
@@ -149,10 +180,11 @@ Tentative::Tentative(const Aggregates& aggregates, const Modes& modes, const Row
 
 BlockRows smoothProlongator(const BlockRows& p, const MatrixFamily& family, const Weights& weights,
                             const RowSums& sums, const Nodes& nodes, double damping,
-                            NodeNumbering& coarse) {
+                            NodeNumbering& coarse, const Array<const double>& blocks) {
   const Timer timer("smooth prolongator");
   const BlockRows ghosts = fetchGhostRows(p, nodes.halo(), coarse);
-  const JacobiBlocks jacobi{nodes.graph(), family.offDiagonal(weights), sums, damping};
+  const JacobiBlocks jacobi{nodes.graph(), family.offDiagonal(weights), sums, damping,
+                            blocks.size() > 0 ? blocks.data() : nullptr};
   return multiplyBlocks(jacobi, nodes.owned(), p.height, {p, ghosts, coarse.size()}, {},
                         Shape<1, 1, 1>{}, Shape<0, 1, 0>{}, Shape<3, 3, 6>{}, Shape<6, 6, 6>{},
                         Shape<0, 0, 0>{});

@@ -17,9 +17,10 @@ struct Tentative {
   Modes coarseModes;
 };
 
-/// (I - damping D^-1 A) P, for the sum of terms A with the diagonal D.
+/// (I - damping D^-1 A) P, for the sum of terms A with the diagonal D, or with the
+/// diagonal `blocks` if there are any.
 BlockRows smoothProlongator(const BlockRows& p, const MatrixFamily& family, const Weights& weights,
                             const RowSums& sums, const Nodes& nodes, double damping,
-                            NodeNumbering& coarse);
+                            NodeNumbering& coarse, const Array<const double>& blocks = {});
 
 }  // namespace Argand::detail

@@ -1,8 +1,7 @@
 #include "argand/multigrid/detail/coarsening/Strength.hpp"
 
-#include "argand/core/detail/Collective.hpp"
 #include "argand/core/detail/Timer.hpp"
-#include "argand/linalg/detail/Spectrum.hpp"
+#include "argand/linalg/detail/Vectors.hpp"
 
 namespace Argand::detail {
 namespace {
@@ -55,31 +54,6 @@ struct Couplings {
 };
 
 }  // namespace
-
-double largestScaledEigenvalue(const MatrixFamily& family, const Weights& weights,
-                               const RowSums& sums) {
-  const Timer timer("estimate eigenvalue");
-  const Index rows = family.rows();
-  const double gershgorin =
-      1 + maxAll(family.comm(),
-                 maxOver(
-                     "Argand::gershgorin", rows, KOKKOS_LAMBDA(Offset row) {
-                       return sums.diagonal(row) > 0 ? sums.coupling(row) / sums.diagonal(row) : 0;
-                     }));
-  if (family.isDiagonal(weights)) return 1;
-  const Vector roots = inverseRoots(sums);
-  const Vector scaled = makeVector(rows);
-  const LinearMap multiply = realProduct(family, weights);
-  const auto product = [&](const ConstVector& x, const Vector& y) {
-    forEach(
-        "Argand::scale", rows, KOKKOS_LAMBDA(Offset row) { scaled(row) = roots(row) * x(row); });
-    multiply(scaled, y);
-    forEach(
-        "Argand::scale", rows, KOKKOS_LAMBDA(Offset row) { y(row) *= roots(row); });
-  };
-  const Vector start = randomVector(rows, family.partition().first());
-  return boundByLanczos(family.comm(), product, start, gershgorin);
-}
 
 StrengthGraph strongCouplings(const MatrixFamily& family, const Weights& weights,
                               const RowSums& sums, const Nodes& nodes, double threshold) {

@@ -6,10 +6,6 @@
 
 namespace Argand::detail {
 
-/// An upper estimate of the largest eigenvalue of the matrix over its diagonal.
-double largestScaledEigenvalue(const MatrixFamily& family, const Weights& weights,
-                               const RowSums& sums);
-
 /// The couplings among coupled nodes that reach `threshold` times the strongest of their node.
 StrengthGraph strongCouplings(const MatrixFamily& family, const Weights& weights,
                               const RowSums& sums, const Nodes& nodes, double threshold);

@@ -3,54 +3,23 @@
 #include <cmath>
 
 #include "argand/linalg/kernels/VectorKernels.hpp"
+#include "argand/multigrid/detail/smoothers/DiagonalBound.hpp"
 
 namespace Argand::detail {
 namespace {
 
-/// One over a diagonal D for which D^-1 A has its rough modes in (0, 1]. The stiffness is bounded
-/// by a multiple of its diagonal and the other terms by their absolute row sums.
 template <class Real, int Parts>
 Array<Real> inverseBound(const Level& level, const Weights& weights) {
-  const Weights& stiffness = level.stiffness;
-  const MatrixFamily& family = level.family;
-  const std::complex<double> share = shareOf(stiffness, weights);
-  const Weights rest = weights - share * stiffness;
-  const WeightedSum diagonal = family.diagonal(rest);
-  const WeightedSum entries = family.offDiagonal(rest);
-  const double shareReal = level.largestEigenvalue * share.real();
-  const double shareImaginary = level.largestEigenvalue * share.imag();
-  const auto starts = family.starts;
-  const auto columns = family.columns;
-  const auto scaling = level.scaling;
-  const auto stiff = level.sums.diagonal;
-  const auto inverse =
-      allocate<Real>("Argand::inverse diagonal", static_cast<Offset>(Parts) * family.rows());
+  const DiagonalBound bound(level, weights);
+  const Index rows = level.family.rows();
+  const auto inverse = allocate<Real>("Argand::inverse diagonal", Offset{Parts} * rows);
   forEach(
-      "Argand::inverseBound", family.rows(), KOKKOS_LAMBDA(Offset row) {
-        double restReal = 0;
-        double restImaginary = 0;
-        for (Offset at = starts(row); at < starts(row + 1) && entries.count > 0; ++at) {
-          if (columns(at) == row) continue;
-          restReal += fabs(entries.real(at));
-          if (Parts == 2) restImaginary += fabs(entries.imaginary(at));
-        }
-        const double scale = scaling(row) * scaling(row);
-        restReal = scale * (diagonal.real(row) + copysign(restReal, diagonal.real(row)));
-        restImaginary =
-            scale * (diagonal.imaginary(row) + copysign(restImaginary, diagonal.imaginary(row)));
-        const double stiffReal = scale * shareReal * stiff(row);
-        double re = stiffReal + restReal;
-        double im = scale * shareImaginary * stiff(row) + restImaginary;
-        if (stiffReal * restReal < 0) {
-          const double mass = fabs(restReal / stiffReal);
-          re = mass > 2 ? restReal : stiffReal;
-          // Near a local resonance no diagonal smooths; a large imaginary one at least does no
-          // harm.
-          if (mass > 0.5 && mass <= 2) im += copysign(4 * (mass - 0.5) * stiffReal, im);
-        }
-        const double square = re * re + im * im;
-        inverse(Parts * row) = static_cast<Real>(square > 0 ? re / square : 0);
-        if (Parts == 2) inverse(2 * row + 1) = static_cast<Real>(square > 0 ? -im / square : 0);
+      "Argand::inverseBound", rows, KOKKOS_LAMBDA(Offset row) {
+        const Kokkos::complex<double> entry = bound(row);
+        const double square = entry.real() * entry.real() + entry.imag() * entry.imag();
+        inverse(Parts * row) = static_cast<Real>(square > 0 ? entry.real() / square : 0);
+        if (Parts == 2)
+          inverse(2 * row + 1) = static_cast<Real>(square > 0 ? -entry.imag() / square : 0);
       });
   return inverse;
 }

@@ -1,6 +1,7 @@
 #include "argand/multigrid/detail/smoothers/Smoother.hpp"
 
 #include "argand/multigrid/detail/smoothers/HostSmoother.hpp"
+#include "argand/multigrid/detail/smoothers/NodePolynomial.hpp"
 #include "argand/multigrid/detail/smoothers/Polynomial.hpp"
 
 namespace Argand::detail {
@@ -11,13 +12,12 @@ std::unique_ptr<Smoother<Real, Parts>> Smoother<Real, Parts>::make(
   if constexpr (Parts == 2) {
     if (task.options.host) return std::make_unique<HostSmoother<Real>>(task);
   }
-  switch (task.options.kind) {
-    case SmootherKind::Chebyshev:
-      return std::make_unique<Polynomial<Real, Parts>>(task, chebyshevSteps(task.options));
-    case SmootherKind::Jacobi:
-      return std::make_unique<Polynomial<Real, Parts>>(task, jacobiSteps(task.options));
-  }
-  return nullptr;
+  const std::vector<double> lengths = task.options.kind == SmootherKind::Jacobi
+                                          ? jacobiSteps(task.options)
+                                          : chebyshevSteps(task.options);
+  if (task.level.relaxation.hasBlocks)
+    return std::make_unique<NodePolynomial<Real, Parts>>(task, lengths);
+  return std::make_unique<Polynomial<Real, Parts>>(task, lengths);
 }
 
 template class Smoother<float, 1>;
