@@ -18,7 +18,7 @@ std::shared_ptr<Hierarchy> startHierarchy(const Problem& problem, const Options&
       HierarchyOptions{splitting.stiffness(),
                        splitting.isGuided() ? splitting.mass() : splitting.w2 + splitting.t,
                        makeLayout(problem.nearNullSpace, *problem.map), options.rowsPerRank,
-                       splitting.isGuided()},
+                       splitting.isGuided(), splitting.mass()},
       !parts.prolongators.empty() ? makeGivenCoarsener(parts.prolongators, problem.map)
       : problem.hasEdgeElements() ? makeEdgeCoarsener(problem, options)
       : options.mueLu.numParams() > 0

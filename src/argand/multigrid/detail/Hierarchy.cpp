@@ -5,6 +5,7 @@
 
 #include "argand/core/detail/Collective.hpp"
 #include "argand/core/detail/Timer.hpp"
+#include "argand/linalg/detail/PlainProduct.hpp"
 #include "argand/linalg/detail/Scaling.hpp"
 #include "argand/linalg/detail/Vectors.hpp"
 #include "argand/multigrid/detail/coarsening/Coarsener.hpp"
@@ -128,6 +129,11 @@ bool Hierarchy::takeValues(const MatrixFamily& family) {
 }
 
 void Hierarchy::addLevel(MatrixFamily family, int blockSize, bool isOnVertices) {
+  if (isOnVertices && !(options_.waveMass == Weights{})) {
+    lumping_ = Weights::unit(family.terms.size()) - options_.waveMass;
+    const Vector ones = filled<double>("Argand::ones", family.rows(), 1);
+    family.terms.push_back({times(family, options_.waveMass, ones), {}, true});
+  }
   const RowSums sums = rowSums(family, stiffness());
   if (levels_.empty()) decoupleHeavyRows(family, sums, options_.mass);
   const Vector scaling = unitScaling(family, stiffness() + options_.mass);

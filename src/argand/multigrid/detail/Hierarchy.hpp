@@ -12,6 +12,7 @@ struct HierarchyOptions {
   NodeLayout layout;
   int rowsPerRank;        ///< below which a coarse level moves onto fewer ranks
   bool isGuided = false;  ///< as in Level
+  Weights waveMass = {};  ///< W2, if the hierarchy is to carry waves
 };
 
 /// The levels that a coarsener gives. Every term is projected on its own, as P^T A P, so the levels
@@ -35,6 +36,9 @@ class Hierarchy {
   int size() const { return static_cast<int>(levels_.size()); }
   const Level& operator[](int level) const { return levels_[level]; }
   const Weights& stiffness() const { return options_.stiffness; }
+  /// The lumped form of `mass` on the vertices of quadratic elements, less `mass`. It serves that
+  /// level and those below, and is zero if there is no such level or `mass` is no multiple of W2.
+  Weights lumping(const Weights& mass) const { return shareOf(options_.waveMass, mass) * lumping_; }
   Offset rows(int level) const { return levels_[level].family.partition().total(); }
   const Coarsener& coarsener() const { return *coarsener_; }
 
@@ -46,6 +50,7 @@ class Hierarchy {
   std::uint64_t fingerprint_;
   Array<const double> firstUnits_;
   Array<const double> firstDiagonal_;  ///< of the stiffness for which it was made
+  Weights lumping_;
   bool isComplete_ = false;
   std::deque<Level> levels_;
 };

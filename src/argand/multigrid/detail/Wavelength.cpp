@@ -23,15 +23,24 @@ double respond(const MatrixFamily& family, const Weights& weights, const ConstVe
   return scale * work;
 }
 
-/// The factor g >= 1 by which `level` makes the eigenvalues of (stiffness, `w2`) near 1 too high,
-/// and so the waves too long. Dividing its stiffness by g corrects that.
-///
-/// It compares the level's response to a smooth load with the finest level's.
-double stiffening(const Hierarchy& hierarchy, int level, const Weights& w2) {
-  if (level == 0) return 1;
+/// How a coarse level's waves are brought to the finest level's length.
+struct Correction {
+  /// The factors by which the eigenvalues of (stiffness, W2) near 1 are too high, from the
+  /// aggregates and from the vertices of quadratic elements.
+  double ofAggregates = 1;
+  double ofVertices = 1;
+  double gainOfLumping = 0;  ///< how much a lumped mass on those vertices adds to such a wave's
+};
+
+/// Compares the level's response to a smooth load with the finest level's.
+Correction measureCorrection(const Hierarchy& hierarchy, int level, const Weights& w2) {
   const Timer timer("correct wavelength");
   const Weights shifted = hierarchy.stiffness() + w2;
   const MatrixFamily& coarse = hierarchy[level].family;
+  const auto energy = [&](const MatrixFamily& family, const Weights& weights,
+                          const ConstVector& x) {
+    return dot(family.comm(), x, times(family, weights, x));
+  };
   // Three steps of inverse iteration leave mostly eigenvalues near the shift.
   Vector shape;
   Vector response = randomVector(coarse.rows(), coarse.partition().first());
@@ -40,21 +49,41 @@ double stiffening(const Hierarchy& hierarchy, int level, const Weights& w2) {
     shape = std::exchange(response, filled<double>("Argand::response", coarse.rows(), 0));
     coarseCompliance = respond(coarse, shifted, times(coarse, w2, shape), response, 40);
   }
-  const double massShare =
-      dot(coarse.comm(), response, times(coarse, w2, response)) / coarseCompliance;
+  const double mass = energy(coarse, w2, response);
+  const double massShare = mass / coarseCompliance;
   // Without mass, or with little else, there are no waves to correct.
-  if (!(massShare > 0 && massShare < 0.99)) return 1;
+  if (!(massShare > 0 && massShare < 0.99)) return {};
+  Correction result;
+  // The vertices' error grows in proportion to the eigenvalue, so it is measured at a mean one.
+  double meanEigenvalue = 1;
+  if (hierarchy[1].isOnVertices) {
+    const double stiffness = coarseCompliance - mass;
+    const Vector force = makeVector(coarse.rows());
+    combineAll({1, -1}, {shape, response}, 0, force);
+    meanEigenvalue = std::clamp(energy(coarse, w2, force) / stiffness, 0.4, 4.0);
+    result.gainOfLumping =
+        std::max(0.0, energy(coarse, hierarchy.lumping(w2), response) / stiffness);
+  }
 
-  double compliance = 0;
+  const auto stiffeningBeside = [&](double compliance) {
+    constexpr double largest = 2;
+    const double inverse = (coarseCompliance / compliance - massShare) / (1 - massShare);
+    return inverse < 1 ? 1 / std::max(inverse, 1 / largest) : 1;
+  };
   while (level-- > 0) {
     const Level& fine = hierarchy[level];
     shape = fine.prolongator->times(shape);
     response = fine.prolongator->times(response);
-    compliance = respond(fine.family, shifted, times(fine.family, w2, shape), response, 3);
+    const double all =
+        stiffeningBeside(respond(fine.family, shifted, times(fine.family, w2, shape), response, 3));
+    if (hierarchy[level + 1].isOnVertices) {
+      result.ofVertices =
+          1 + std::clamp((all / result.ofAggregates - 1) / meanEigenvalue, 0.0, 1.0);
+    } else {
+      result.ofAggregates = all;
+    }
   }
-  constexpr double largest = 2;
-  const double inverse = (coarseCompliance / compliance - massShare) / (1 - massShare);
-  return inverse < 1 ? 1 / std::max(inverse, 1 / largest) : 1;
+  return result;
 }
 
 }  // namespace
@@ -92,19 +121,31 @@ Weights coarsestMatrix(const Hierarchy& hierarchy, int level, const Splitting& s
   if (level == 0) return matrix;
   const Weights& mass = splitting.mass();
   const double ratio = massRatio(hierarchy[level], mass);
+  const Correction found = measureCorrection(hierarchy, level, mass);
   // The estimate leans to waves longer than the resonant ones, which disperse a little more.
-  const double g0 = stiffening(hierarchy, level, mass);
-  double g = g0 * (1 + std::min(0.11, 0.055 * ratio));
-  if (getenv("G")) g = atof(getenv("G"));
+  const double lean = hierarchy[level].isOnVertices ? 1 : 1 + std::min(0.11, 0.055 * ratio);
+  double all = found.ofVertices * found.ofAggregates * lean;
+  if (getenv("G")) all *= atof(getenv("G"));
+  // Linear elements make waves too long with a consistent mass and too short with a lumped one,
+  // both by the square of their size. A blend corrects each element by its own size (Marfurt,
+  // Geophysics 49, 1984), which one factor cannot. Half is right on a line; less leaves the rest to
+  // g.
+  const double lumping = found.gainOfLumping > 0
+                             ? std::min(getenv("TE") ? atof(getenv("TE")) : 0.35,
+                                        (found.ofVertices - 1) / found.gainOfLumping)
+                             : 0;
+  const double g = all / (1 + lumping * found.gainOfLumping);
   // One factor cannot correct every mode, and a coarse mode on the wrong side of resonance does
   // harm. Damping as wide as the remaining scatter bounds it.
-  double scatter = std::min(0.03, 0.1 * (g - 1)) + 0.01 * ratio;
+  double scatter = std::min(0.03, 0.1 * (all - 1)) + 0.01 * ratio;
   if (getenv("SC")) scatter = atof(getenv("SC"));
-  if (getenv("DBG")) printf("ratio %g g0 %g g %g scatter %g\n", ratio, g0, g, scatter);
+  if (getenv("DBG"))
+    printf("ratio %.3g gV %.3f gA %.3f lump %.2f g %.3f scatter %.3f\n", ratio, found.ofVertices,
+           found.ofAggregates, lumping, g, scatter);
   const Weights stiffness = splitting.isGuided()
                                 ? matrix + splitting.realSign * mass
                                 : shareOf(hierarchy.stiffness(), matrix) * hierarchy.stiffness();
-  return matrix + (1 / g - 1) * stiffness +
+  return matrix + (1 / g - 1) * stiffness - splitting.realSign * lumping * hierarchy.lumping(mass) +
          scatter * splitting.imaginarySign * imaginaryUnit * mass;
 }
 

@@ -36,6 +36,7 @@ class AggregationCoarsener : public Coarsener {
   /// regularity of whole neighbourhoods matters more. The figures suit the gallery's problems.
   double threshold(const Level& level) const {
     if (options_.threshold > 0) return options_.threshold;
+    if (level.isGuided && !getenv("TH")) return 0.5;
     if (getenv("TH")) return atof(getenv(level.index == 0 || level.isOnVertices ? "TH" : "TH1"));
     return level.index == 0 || level.isOnVertices ? 0.3 : level.looksPlanar() ? 0.25 : 0.45;
   }

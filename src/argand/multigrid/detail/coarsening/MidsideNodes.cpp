@@ -19,10 +19,9 @@ struct Covers {
 struct Mesh {
   explicit Mesh(const Nodes& nodes) : adjacency(nodes.graph()), neighbourhoods(nodes) {}
 
-  /// Assemblers drop entries that cancel, so a lenient search lets a few neighbours be missing.
   KOKKOS_INLINE_FUNCTION Covers coversOf(Index node, bool isLenient) const {
     Covers found;
-    const Offset missing = isLenient ? neighbourhoods.size(node) / 8 : 0;
+    const Offset missing = mayBeMissing(neighbourhoods.size(node), isLenient);
     for (Offset at = adjacency.starts[node]; at < adjacency.starts[node + 1]; ++at) {
       const Index other = adjacency.columns[at];
       if (found.count < Covers::room && neighbourhoods.covers(other, node, missing))
@@ -145,9 +144,10 @@ struct ByCoordinates {
 };
 
 struct ByMass {
-  /// M(node, parent) / M(node, node) for straight sides: ten-node tetrahedra, six-node triangles,
-  /// Lagrange's quadrilaterals and hexahedra, eight-node quadrilaterals, twenty-node hexahedra.
-  static constexpr double signatures[] = {-1.0 / 8, 0, 1.0 / 8, -3.0 / 16, -1.0 / 2};
+  /// M(node, parent) / M(node, node) for straight sides: ten-node tetrahedra, Lagrange's
+  /// quadrilaterals and hexahedra, eight-node quadrilaterals, twenty-node hexahedra, and six-node
+  /// triangles. The last is also that of two components of a vector whose nodes are not known.
+  static constexpr double signatures[] = {-1.0 / 8, 1.0 / 8, -3.0 / 16, -1.0 / 2, 0};
 
   KOKKOS_INLINE_FUNCTION Parents operator()(Index node) const {
     const Covers covers = mesh.coversOf(node, true);
@@ -234,7 +234,7 @@ std::optional<ByMass> massRule(const Level& level, const Mesh& mesh, const Weigh
   for (const double signature : ByMass::signatures) {
     rule.signature = signature;
     const double share = shareWithParents(*level.nodes, rule);
-    if (share <= most) continue;
+    if (share <= most || (signature == 0 && best)) continue;
     most = share;
     best = rule;
     best->tolerance = toAccept;

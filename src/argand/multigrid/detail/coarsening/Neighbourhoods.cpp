@@ -63,7 +63,8 @@ bool looksQuadratic(const Nodes& nodes) {
              at < graph.starts[node + 1] && length >= 6 && length < longestRow && covers < 2;
              ++at) {
           const Index other = graph.columns[at];
-          if (other != node && other < owned && lackedBy(graph, other, node) <= length / 8)
+          if (other != node && other < owned &&
+              lackedBy(graph, other, node) <= mayBeMissing(length, true))
             ++covers;
         }
         sum += (covers == 2 ? 1 : 0) - leastShare;

@@ -18,6 +18,12 @@ struct Adjacency {
   const Index* columns;
 };
 
+/// How many of `length` neighbours a cover may lack. Assemblers drop entries that cancel, as those
+/// between a six-node triangle's vertices and the opposite sides do in a Laplacian.
+KOKKOS_INLINE_FUNCTION Offset mayBeMissing(Offset length, bool isLenient) {
+  return length >= 7 && length <= 9 ? 2 : isLenient ? length / 8 : 0;
+}
+
 /// Whether a sample shows as many covered nodes as quadratic elements have. Collective.
 bool looksQuadratic(const Nodes& nodes);
 
