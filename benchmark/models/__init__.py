@@ -1,0 +1,1 @@
+"""Models as engineers build them, and the MUMPS that Argand is measured against."""
