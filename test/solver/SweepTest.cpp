@@ -41,6 +41,13 @@ class Sweeping : public testing::Test {
   Sweep makeSweep() {
     const auto map = makeMap(size, layout);
     SecondOrderModel model{distribute(k, map), distribute(m, map), distribute(c, map), lossFactor};
+    const auto imaginaryPart = [&](const Dense& a) {
+      const auto part = distribute(-i * a, map);
+      return part->getFrobeniusNorm() > 0 ? part : Teuchos::null;
+    };
+    model.imaginaryStiffness = imaginaryPart(k);
+    model.imaginaryMass = imaginaryPart(m);
+    model.imaginaryDamping = imaginaryPart(c);
     Sweep sweep(model, parameters);
     request.loads = Teuchos::rcp(new MultiVector(scatterComplex(b, sweep.getComplexMap())));
     request.probeVectors = Teuchos::rcp(new MultiVector(scatter(output, map)));
@@ -101,6 +108,19 @@ class Sweeping : public testing::Test {
   SweepRequest request{linearRange(0, 0.4, 50), {}, {}, {}, {}};
   std::vector<SweepPoint> points;
 };
+
+TEST_F(Sweeping, TakesComplexMaterials) {
+  for (int row = 50; row < size; ++row) {
+    for (const int end : {row - 1, row}) k(end, end) += 0.2 * i;
+    k(row, row - 1) = k(row - 1, row) = -1.0 - 0.2 * i;
+    m(row, row) *= 1.0 - 0.1 * i;
+  }
+  c(30, 30) += 0.005 * i;
+  request.solutionsAt = {3, 40};
+  const SweepReport report = run();
+  EXPECT_TRUE(report.converged);
+  EXPECT_LT(report.fullSolves, 25);
+}
 
 TEST_F(Sweeping, MatchesDenseSolvesAtThePeaksTooFromAFewFullSolves) {
   for (const double peak : resonances(10)) request.omegas.push_back(peak);

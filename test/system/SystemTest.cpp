@@ -47,6 +47,44 @@ TEST_F(Systems, CombineEveryKindOfDamping) {
             1e-14);
 }
 
+TEST_F(Systems, ApplyEveryKindOfDampingToComplexMatrices) {
+  const double omega = 1.7;
+  const Dense parts[] = {0.2 * randomSpd(13, 7), -0.1 * randomSpd(13, 8), 0.3 * randomSpd(13, 9)};
+  const Dense b = randomComplex(13, 1, 1);
+  // Each bit says whether one of the three matrices is complex, which makes up to six terms.
+  for (int complex = 1; complex < 8; ++complex) {
+    SecondOrderModel model{w1, w2, t, 0.02, 0.3, 0.05, 0.04};
+    const auto sum = [&](int which, const Dense& real, RCP<const CrsMatrix>& imaginary) {
+      if ((complex >> which) % 2 == 0) return real;
+      imaginary = distribute(parts[which], makeMap(13, Layout::Scattered));
+      return real + i * parts[which];
+    };
+    const Dense k = sum(0, s.w1, model.imaginaryStiffness);
+    const Dense m = sum(1, s.w2, model.imaginaryMass);
+    const Dense c = sum(2, s.t, model.imaginaryDamping) + 0.3 * m + 0.05 * k;
+    const Dense a = k - omega * omega * m + i * (omega * c + 0.02 * k + 0.04 * omega * omega * m);
+    EXPECT_LT(errorOf(System::fromModel(model, omega), a), 1e-14) << complex;
+
+    Solver solver(System::fromModel(model, 0.5), ParameterList());
+    solver.compute();
+    solver.setFrequency(omega);
+    MultiVector x(makeComplexMap(*map), 1);
+    const Report report = solver.solve(scatterComplex(b, x.getMap()), x);
+    EXPECT_TRUE(report.converged) << complex;
+    EXPECT_NEAR(relativeError(a * gatherComplex(x), b), report.relativeResidual, 1e-13) << complex;
+    EXPECT_LT(relativeError(gatherComplex(x), solve(a, b)), 1e-6) << complex;
+  }
+}
+
+TEST_F(Systems, RefuseAnImaginaryPartByName) {
+  SecondOrderModel model{w1, w2, t};
+  model.imaginaryMass = distribute(randomSpd(14, 1), makeMap(14));
+  EXPECT_THAT([&] { System::fromModel(model, 1); }, refuses("the imaginary part of the mass"));
+  model.imaginaryMass = distribute(randomReal(13, 13, 1), map);
+  EXPECT_THAT([&] { Solver(System::fromModel(model, 1)).compute(); },
+              refuses("the imaginary part of the mass is not symmetric"));
+}
+
 TEST_F(Systems, NeedNoDampingMatrix) {
   EXPECT_LT(errorOf(System::fromModel({w1, w2, Teuchos::null, 0.1}, 2),
                     s.w1 - 4.0 * s.w2 + 0.1 * i * s.w1),

@@ -10,7 +10,7 @@
 
 namespace Argand::Driver {
 
-struct AssembledMatrix {
+struct MatrixParts {
   RCP<const CrsMatrix> real;
   RCP<const CrsMatrix> imaginary;
 };
@@ -19,7 +19,7 @@ struct AssembledMatrix {
 struct Model {
   std::optional<SecondOrderModel> secondOrder;
   std::optional<Gallery::Splitting> splitting;
-  std::optional<AssembledMatrix> assembled;
+  std::optional<MatrixParts> assembled;
   RCP<const MultiVector> rightHandSides;
   RCP<const MultiVector> solution;  ///< null where it is unknown
   NearNullSpace nearNullSpace;

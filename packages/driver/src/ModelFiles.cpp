@@ -19,6 +19,10 @@ std::string shapeOf(const CrsMatrix& matrix) {
               matrix.getDomainMap()->getGlobalNumElements());
 }
 
+bool mayBeComplex(const std::string& flag) {
+  return flag == "--matrix" || flag == "--stiffness" || flag == "--mass" || flag == "--damping";
+}
+
 /// A null part is zero.
 bool isZero(const RCP<MultiVector>& part) {
   if (part.is_null()) return true;
@@ -46,12 +50,11 @@ ModelFiles::ModelFiles(std::vector<FileFlag> sources, const RCP<const Comm>& com
   for (std::size_t k = 0; k < files_.size(); ++k) {
     auto& [real, imaginary] = files_[k].matrix;
     const std::string subject = sources_[k].name() + " is ";
-    if (sources_[k].flag != "--matrix" && !imaginary.is_null()) {
-      if (imaginary->getFrobeniusNorm() != 0) {
-        throw InputError(subject +
-                         "complex, but must be real; give an assembled complex matrix as --matrix");
-      }
-      imaginary = Teuchos::null;
+    if (!imaginary.is_null() && imaginary->getFrobeniusNorm() == 0) imaginary = Teuchos::null;
+    if (!imaginary.is_null() && !mayBeComplex(sources_[k].flag)) {
+      throw InputError(subject +
+                       "complex, but must be real; give complex matrices as --stiffness, --mass "
+                       "and --damping, or their sum as --matrix");
     }
     if (!real->getRangeMap()->isSameAs(*real->getDomainMap())) {
       throw InputError(subject + shapeOf(*real) + ", but must be square");
@@ -75,12 +78,12 @@ ModelFiles::ModelFiles(std::vector<FileFlag> sources, const RCP<const Comm>& com
   }
 }
 
-std::vector<RCP<const CrsMatrix>> ModelFiles::takeMatrices() {
-  std::vector<RCP<const CrsMatrix>> matrices;
+std::vector<MatrixParts> ModelFiles::takeMatrices() {
+  std::vector<MatrixParts> matrices;
+  matrices.reserve(files_.size());
   for (MatrixFile& file : files_) {
     const auto [real, imaginary] = std::exchange(file.matrix, {});
-    matrices.emplace_back(real);
-    if (!imaginary.is_null()) matrices.emplace_back(imaginary);
+    matrices.push_back({real, imaginary});
   }
   return matrices;
 }

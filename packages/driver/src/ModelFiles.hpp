@@ -3,6 +3,7 @@
 #include <string>
 #include <vector>
 
+#include "Model.hpp"
 #include "argand/io/Files.hpp"
 
 namespace Argand::Driver {
@@ -19,11 +20,11 @@ struct FileFlag {
 /// is collective.
 class ModelFiles {
  public:
-  /// Only the file of --matrix may be complex.
+  /// Throws InputError for a complex file whose flag names a real matrix.
   ModelFiles(std::vector<FileFlag> sources, const RCP<const Comm>& comm);
 
-  /// Hands over the real part of each file in turn, then any imaginary part of --matrix.
-  std::vector<RCP<const CrsMatrix>> takeMatrices();
+  /// Hands over each file's matrix. An imaginary part that is zero is null.
+  std::vector<MatrixParts> takeMatrices();
 
   /// The right-hand sides that the files hold, with a note that says so. Throws InputError if
   /// there are none, or if it is not clear which are meant.

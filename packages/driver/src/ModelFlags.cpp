@@ -28,14 +28,38 @@ RCP<const MultiVector> joinedOn(const RCP<const Map>& unknowns, const ComplexCol
   return b;
 }
 
+/// An imaginary part has the graph of its real part, so these show all couplings.
+std::vector<RCP<const CrsMatrix>> realParts(const std::vector<MatrixParts>& matrices) {
+  std::vector<RCP<const CrsMatrix>> parts;
+  parts.reserve(matrices.size());
+  for (const MatrixParts& matrix : matrices) parts.push_back(matrix.real);
+  return parts;
+}
+
+void moveTo(const RCP<const Map>& unknowns, RCP<const CrsMatrix>& matrix) {
+  if (!matrix.is_null()) matrix = detail::movedTo(unknowns, unknowns, matrix, "a matrix");
+}
+
+SecondOrderModel withMatrices(SecondOrderModel model, const std::vector<MatrixParts>& matrices) {
+  model.stiffness = matrices[0].real;
+  model.imaginaryStiffness = matrices[0].imaginary;
+  model.mass = matrices[1].real;
+  model.imaginaryMass = matrices[1].imaginary;
+  if (matrices.size() > 2) {
+    model.damping = matrices[2].real;
+    model.imaginaryDamping = matrices[2].imaginary;
+  }
+  return model;
+}
+
 }  // namespace
 
 std::vector<FlagGroup> ModelRequest::flags() {
   return {
       {"A model K - w^2 M + i (w C + eta K)",
-       {{"--stiffness", "FILE", "K"},
-        {"--mass", "FILE", "M"},
-        {"--damping", "FILE", "The viscous damping matrix C"},
+       {{"--stiffness", "FILE", "K, real or complex"},
+        {"--mass", "FILE", "M, real or complex"},
+        {"--damping", "FILE", "The viscous damping matrix C, real or complex"},
         {"--rayleigh", "A,B", "Adds A M + B K to C"},
         {"--loss-factor", "ETA", "Hysteretic damping"},
         {"--omega", "W", "The circular frequency w, in rad/s"},
@@ -135,24 +159,23 @@ Model ModelRequest::load(const RCP<const Comm>& comm) const {
 Model ModelRequest::readModel(const RCP<const Comm>& comm) const {
   ModelFiles files(files_, comm);
   const ComplexColumns ownSides = rightHandSides_ ? ComplexColumns() : files.takeRightHandSides();
-  std::vector<RCP<const CrsMatrix>> matrices = files.takeMatrices();
-  const Distribution distribution = nodes_.distribute(matrices);
-  for (auto& matrix : matrices) {
-    matrix = detail::movedTo(distribution.unknowns, distribution.unknowns, matrix, "a matrix");
+  std::vector<MatrixParts> matrices = files.takeMatrices();
+  const Distribution distribution = nodes_.distribute(realParts(matrices));
+  for (MatrixParts& matrix : matrices) {
+    moveTo(distribution.unknowns, matrix.real);
+    moveTo(distribution.unknowns, matrix.imaginary);
   }
 
   Model model;
   if (form_ == Form::SecondOrder) {
-    SecondOrderModel& secondOrder = model.secondOrder.emplace(coefficients_);
-    secondOrder.stiffness = matrices[0];
-    secondOrder.mass = matrices[1];
-    if (matrices.size() > 2) secondOrder.damping = matrices[2];
+    model.secondOrder = withMatrices(coefficients_, matrices);
   } else if (form_ == Form::Splitting) {
-    model.splitting = {matrices[0], matrices[1], matrices[2]};
+    model.splitting = {matrices[0].real, matrices[1].real, matrices[2].real};
   } else {
-    model.assembled = {matrices[0], matrices.size() > 1
-                                        ? matrices[1]
-                                        : detail::zeroMatrixOn(distribution.unknowns)};
+    const auto& imaginary = matrices.size() > 1 ? matrices[1].real : matrices[0].imaginary;
+    model.assembled = {matrices[0].real, imaginary.is_null()
+                                             ? detail::zeroMatrixOn(distribution.unknowns)
+                                             : imaginary};
   }
   if (!rightHandSides_) model.rightHandSides = joinedOn(model.unknowns(), ownSides);
   model.warnings = files.warnings();

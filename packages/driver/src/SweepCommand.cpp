@@ -29,9 +29,10 @@ void requireFrequency(Arguments& arguments) {
   const auto flag = problem.rfind("helmholtz", 0) == 0 ? "--problem " + problem
                                                        : arguments.firstOf(withoutFrequency);
   if (!flag) return;
-  throw InputError(*flag +
-                   " has no frequency to sweep; use --stiffness and --mass, or --problem damped, "
-                   "elasticity or acoustics");
+  throw InputError(
+      *flag +
+      " has no frequency to sweep; use --stiffness and --mass, which may be complex, or "
+      "--problem damped, elasticity or acoustics");
 }
 
 SweepRequest makeRequest(const SweepPlan& plan, Model& model) {

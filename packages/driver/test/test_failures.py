@@ -17,7 +17,8 @@ class OnAnyRanks(CommandTest):
         with_mass = "solve --stiffness K.mtx --omega 1 --rhs random --mass"
         self.assert_refused(f"{with_mass} absent.mtx", "absent.mtx")
         self.assert_refused(f"{with_mass} small.mtx", "small.mtx", "7 x 7", "K.mtx", "30 x 30")
-        self.assert_refused(f"{with_mass} complex.mtx", "complex.mtx", "real")
+        self.assert_refused("solve --w1 K.mtx --w2 complex.mtx --t C.mtx --rhs random",
+                            "complex.mtx", "real", "--stiffness")
         self.assert_refused(f"{with_mass} wide.mtx", "wide.mtx", "square")
         self.assert_refused(f"solve {MODEL} --rhs short.mtx", "short.mtx", "K.mtx", "30 rows")
 

@@ -49,6 +49,17 @@ class Solve(CommandTest):
         self.assert_solves(matrix, b, report)
         self.assertEqual(len(report["columns"]), 3)
 
+    def test_complex_materials(self):
+        k = self.write("K.mtx", self.stiffness + 0.3j * self.damping)
+        m = self.write("M.mtx", self.mass - 0.02j * self.stiffness)
+        c = self.write("C.mtx", self.damping + 0.1j * self.mass)
+        matrix = (1 + 0.03j) * k - 1.5**2 * m + 1.5j * (c + 0.2 * m + 0.01 * k)
+        for method in "auto", "multigrid", "I":
+            with self.subTest(method):
+                report = self.solve(f"{MODEL} --damping C.mtx --loss-factor 0.03 --rhs random "
+                                    f"--rayleigh 0.2,0.01 --method {method} --output x.mtx")
+                self.assert_solves(matrix, random_right_hand_side(SIZE), report)
+
     def test_the_papers_form_with_a_real_column(self):
         b = self.write("b.mtx", np.arange(SIZE, dtype=float).reshape(SIZE, 1))
         report = self.solve("--w1 K.mtx --w2 M.mtx --t C.mtx --rhs b.mtx --output x.mtx --quiet")

@@ -43,6 +43,16 @@ class Sweep(SweepTest):
         self.assertEqual(len(result.stdout.splitlines()), 3)
         self.assertIn("Chose a direct solve", result.stderr)
 
+    def test_a_complex_stiffness_in_a_plain_table(self):
+        (self.folder / "K.txt").write_text("1 1 2 0.4\n1 2 -1 0\n2 1 -1 0\n2 2 1 0\n")
+        (self.folder / "M.txt").write_text("1 1 1\n2 2 1\n")
+        (self.folder / "b.txt").write_text("0\n1\n")
+        rest = "--rhs b.txt --omega 0.5:1.5:3 --probe 2"
+        table = self.sweep(f"--stiffness K.txt --mass M.txt {rest}")
+        self.assert_column(table, "2", [3.553705246 - 2.131557036j, -1 - 0.4j,
+                                        -0.03891891892 - 0.5535135135j])
+        self.assert_refused(f"sweep --matrix K.txt {rest}", "--stiffness", "complex")
+
     def test_probes_loads_and_saved_solutions(self):
         self.load = self.write("b.mtx", np.hstack([self.load, 1j * self.load[::-1]]))
         weights = self.write("c.mtx", np.linspace(0, 1, SIZE).reshape(-1, 1))

@@ -27,6 +27,31 @@ void requireFiniteNumber(const char* name, double value) {
   }
 }
 
+/// The matrices that a model has, and each of its parts as a sum of those: zero if it is absent.
+struct ModelTerms {
+  explicit ModelTerms(const SecondOrderModel& model)
+      : matrices{{"the stiffness matrix", model.stiffness}, {"the mass matrix", model.mass}},
+        damping(add("the damping matrix", model.damping)),
+        imaginaryStiffness(add("the imaginary part of the stiffness", model.imaginaryStiffness)),
+        imaginaryMass(add("the imaginary part of the mass", model.imaginaryMass)),
+        imaginaryDamping(add("the imaginary part of the damping", model.imaginaryDamping)) {}
+
+  std::vector<detail::NamedMatrix> matrices;
+  Weights stiffness = Weights::unit(0);
+  Weights mass = Weights::unit(1);
+  Weights damping;
+  Weights imaginaryStiffness;
+  Weights imaginaryMass;
+  Weights imaginaryDamping;
+
+ private:
+  Weights add(const char* name, const RCP<const CrsMatrix>& matrix) {
+    if (matrix.is_null()) return {};
+    matrices.push_back({name, matrix});
+    return Weights::unit(matrices.size() - 1);
+  }
+};
+
 }  // namespace
 
 detail::Splitting detail::splittingAt(const SecondOrderModel& model, double omega) {
@@ -36,11 +61,17 @@ detail::Splitting detail::splittingAt(const SecondOrderModel& model, double omeg
   requireFiniteNumber("the loss factor of the mass", model.massLossFactor);
   requireFiniteNumber("the Rayleigh coefficient of the mass", model.rayleighMass);
   requireFiniteNumber("the Rayleigh coefficient of the stiffness", model.rayleighStiffness);
-  const Weights k = Weights::unit(0);
-  const Weights m = Weights::unit(1);
-  Weights c = (model.rayleighMass + omega * model.massLossFactor) * m + model.rayleighStiffness * k;
-  if (!model.damping.is_null()) c = c + Weights::unit(2);
-  return {k, omega * omega * m, omega * c + model.lossFactor * k};
+  // The matrix is K - w^2 M + i losses(K, M, C), so the losses of imaginary parts are real.
+  const auto losses = [&](const Weights& k, const Weights& m, const Weights& c) {
+    const double ofMass = model.rayleighMass + omega * model.massLossFactor;
+    return omega * (ofMass * m + model.rayleighStiffness * k + c) + model.lossFactor * k;
+  };
+  const ModelTerms terms(model);
+  return {terms.stiffness,
+          omega * omega * terms.mass +
+              losses(terms.imaginaryStiffness, terms.imaginaryMass, terms.imaginaryDamping),
+          losses(terms.stiffness, terms.mass, terms.damping) + terms.imaginaryStiffness -
+              omega * omega * terms.imaginaryMass};
 }
 
 System System::fromSplitting(const RCP<const CrsMatrix>& w1, const RCP<const CrsMatrix>& w2,
@@ -50,10 +81,7 @@ System System::fromSplitting(const RCP<const CrsMatrix>& w1, const RCP<const Crs
 }
 
 System System::fromModel(const SecondOrderModel& model, double omega) {
-  std::vector<detail::NamedMatrix> matrices = {{"the stiffness matrix", model.stiffness},
-                                               {"the mass matrix", model.mass}};
-  if (!model.damping.is_null()) matrices.push_back({"the damping matrix", model.damping});
-  return System(makeData(std::move(matrices), detail::splittingAt(model, omega),
+  return System(makeData(ModelTerms(model).matrices, detail::splittingAt(model, omega),
                          /*isAssembled=*/false, model));
 }
 

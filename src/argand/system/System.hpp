@@ -13,6 +13,10 @@ const SystemData& dataOf(const System& system);
 
 /// K - w^2 M + i (w C + eta K + mu w^2 M),
 /// where C = damping + rayleighMass M + rayleighStiffness K.
+///
+/// K, M and the damping matrix may be complex symmetric, as with viscoelastic materials or a
+/// matched layer: K is then stiffness + i imaginaryStiffness, and so on, in every place of the
+/// formula.
 struct SecondOrderModel {
   RCP<const CrsMatrix> stiffness;
   RCP<const CrsMatrix> mass;
@@ -21,6 +25,10 @@ struct SecondOrderModel {
   double rayleighMass = 0;
   double rayleighStiffness = 0;
   double massLossFactor = 0;  ///< mu, as from a complex density or speed of sound
+  /// Each is null for a real matrix.
+  RCP<const CrsMatrix> imaginaryStiffness = Teuchos::null;
+  RCP<const CrsMatrix> imaginaryMass = Teuchos::null;
+  RCP<const CrsMatrix> imaginaryDamping = Teuchos::null;
 };
 
 /// What multigrid should know of a structure or of edge elements. Without it, Argand looks for
@@ -52,6 +60,7 @@ class System {
                               const RCP<const CrsMatrix>& t);
 
   /// `model` at the circular frequency `omega`: W1 = K, W2 = w^2 M, and T is the imaginary part.
+  /// For complex matrices, W1 is the real part of K, and W2 makes up the real part of the whole.
   static System fromModel(const SecondOrderModel& model, double omega);
 
   /// An assembled matrix, `real` + i `imaginary`, for which Argand finds a splitting. Prefer the

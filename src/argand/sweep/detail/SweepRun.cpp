@@ -24,6 +24,18 @@ constexpr double usefulResidual = 1e-3;
 /// An answer from the reduced model sums many vectors, and carries the rounding of them all.
 constexpr double reducedNoise = 10;
 
+/// An adaptive sweep takes a few full solves on a quiet band, and some tens across many resonances.
+constexpr int typicalFullSolves = 10;
+
+Situation situationOf(const SweepTask& task) {
+  const auto frequencies = static_cast<int>(task.request.omegas.size());
+  const bool isAdaptive = task.options.sweepMethod == SweepMethod::Adaptive;
+  Situation situation;
+  situation.loads = static_cast<int>(task.request.loads->getNumVectors());
+  situation.frequencies = isAdaptive ? std::min(frequencies, typicalFullSolves) : frequencies;
+  return situation;
+}
+
 SystemData systemAt(const SweepTask& task, double omega) {
   SystemData system = task.system;
   system.splitting = splittingAt(task.model, omega);
@@ -62,6 +74,7 @@ class SweepRun {
         x_(b_.getMap(), b_.getNumVectors()),
         shareDone_(omegas_.size(), 0.0),
         optimism_(omegas_.size(), 1.0) {
+    engine_.setSituation(situationOf(task));
     // A reduced model is no better than its snapshots, so they are solved a little beyond need.
     if (task.options.sweepMethod == SweepMethod::Adaptive) engine_.setAim(0.1);
     for (std::size_t j = 0; j < b_.getNumVectors(); ++j) loads_.push_back(readColumn(b_, j));

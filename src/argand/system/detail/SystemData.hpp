@@ -21,8 +21,8 @@ struct SystemData {
   std::optional<SecondOrderModel> model = {};  ///< if it was stated as one, at any frequency
 };
 
-/// In terms of the stiffness, the mass and any damping matrix, in that order. Throws InputError if
-/// a coefficient is not finite.
+/// In terms of the real parts of the stiffness, the mass and the damping, and then their imaginary
+/// parts, without those that are null. Throws InputError if a coefficient is not finite.
 Splitting splittingAt(const SecondOrderModel& model, double omega);
 
 }  // namespace Argand::detail
