@@ -17,6 +17,7 @@
 #include "ModelFlags.hpp"
 #include "argand/core/Error.hpp"
 #include "argand/system/BlockOperator.hpp"
+#include "argand/system/detail/SystemData.hpp"
 
 namespace {
 
@@ -26,7 +27,7 @@ namespace fs = std::filesystem;
 constexpr std::int32_t petscMatrixId = 1211216;
 constexpr std::int32_t petscVectorId = 1211214;
 
-/// A sum of real matrices with complex weights. A null matrix counts as zero.
+/// A sum of real matrices with complex weights.
 using Sum = std::vector<std::pair<Complex, RCP<const CrsMatrix>>>;
 
 /// PETSc's files are big-endian on every machine.
@@ -64,7 +65,6 @@ void writeSum(const fs::path& path, const Sum& sum, std::int32_t rows) {
   for (std::int32_t row = 0; row < rows; ++row) {
     std::map<std::int32_t, Complex> entries;
     for (const auto& [weight, matrix] : sum) {
-      if (matrix.is_null()) continue;
       CrsMatrix::local_inds_host_view_type indices;
       CrsMatrix::values_host_view_type numbers;
       matrix->getLocalRowView(matrix->getRowMap()->getLocalElement(row), indices, numbers);
@@ -104,17 +104,12 @@ std::vector<Complex> nodeByNode(const MultiVector& coordinates) {
   return values;
 }
 
-/// A and W2.
-std::pair<Sum, Sum> sumsOf(const Driver::Model& model, double omega) {
-  const Complex i(0, 1);
-  if (const auto& parts = model.splitting) {
-    return {{{1, parts->w1}, {-1, parts->w2}, {i, parts->t}}, {{1, parts->w2}}};
+Sum sumOf(const detail::SystemData& system, const detail::Weights& weights) {
+  Sum sum;
+  for (std::size_t term = 0; term < system.matrices.size(); ++term) {
+    if (weights[term] != 0.0) sum.emplace_back(weights[term], system.matrices[term].matrix);
   }
-  const SecondOrderModel& parts = model.secondOrder.value();
-  return {{{1.0 + i * (parts.lossFactor + omega * parts.rayleighStiffness), parts.stiffness},
-           {omega * (i * (parts.rayleighMass + omega * parts.massLossFactor) - omega), parts.mass},
-           {i * omega, parts.damping}},
-          {{omega * omega, parts.mass}}};
+  return sum;
 }
 
 void exportSystem(const fs::path& folder, Driver::Arguments& arguments) {
@@ -123,13 +118,14 @@ void exportSystem(const fs::path& folder, Driver::Arguments& arguments) {
   const Driver::ModelRequest request(arguments);
   const Driver::Model model = request.load(comm);
   const auto rows = static_cast<std::int32_t>(model.unknowns()->getGlobalNumElements());
-  const auto [matrix, w2] = sumsOf(model, request.omega());
-  writeSum(folder / "matrix", matrix, rows);
-  writeSum(folder / "w2", w2, rows);
+  const System system = model.systemAt(request.omega());
+  const detail::SystemData& data = detail::dataOf(system);
+  writeSum(folder / "matrix", sumOf(data, data.splitting.matrix()), rows);
+  writeSum(folder / "w2", sumOf(data, data.splitting.w2), rows);
 
   const MultiVector& b = *model.rightHandSides;
   MultiVector product(b.getMap(), b.getNumVectors());
-  BlockOperator(model.systemAt(request.omega())).apply(b, product);
+  BlockOperator(system).apply(b, product);
   writeVector(folder / "rhs", firstColumn(b));
   writeVector(folder / "product", firstColumn(product));
   if (!model.nearNullSpace.coordinates.is_null()) {

@@ -2,6 +2,8 @@
 
 from dataclasses import dataclass, replace
 
+from models.recipe import Recipe
+
 
 @dataclass(frozen=True)
 class Model:
@@ -14,8 +16,38 @@ class Model:
     def flags(self) -> list[str]:
         return f"--problem {self.problem} --grid {self.grid} {self.options} --rhs random".split()
 
+    def label(self) -> str:
+        return " ".join(self.flags())
+
     def shrunk(self) -> "Model":
         return replace(self, grid=max(2, self.grid // 8))
+
+
+@dataclass(frozen=True)
+class Engineered:
+    """One of models/engineered.py, with factors for its unknowns and its frequency."""
+
+    name: str
+    size: float = 1
+    frequency: float = 1
+
+    def recipe(self) -> Recipe:
+        return Recipe(self.name, self.size, self.frequency)
+
+    def label(self) -> str:
+        return str(self.recipe())
+
+    def shrunk(self) -> "Engineered":
+        return replace(self, size=self.size / 125, frequency=self.frequency / 5)
+
+
+def a_fifth_of_the_size(name: str) -> Engineered:
+    """Studio and basin keep their points per wavelength, of which they have none to spare."""
+    return Engineered(name, 0.2, 0.585 if name in ("studio", "basin") else 1)
+
+
+TENFOLD = ("lever", "studio", "basin", "resonator")
+BASIN_AT_20_WAVELENGTHS = Engineered("basin", size=8, frequency=2)
 
 
 def helmholtz(dimension: int, grid: int, sigma1: int = 100, sigma2: int = 10) -> Model:
@@ -24,20 +56,19 @@ def helmholtz(dimension: int, grid: int, sigma1: int = 100, sigma2: int = 10) ->
 
 # The peers' settings are the fastest that were found; README.md lists the others that were tried.
 
-# Orderings, as MUMPS numbers them.
-AMF = 2
-PORD = 4
+# A setting of MUMPS is the accuracy of its block low-rank factors, or 0 for full rank.
+LOW_RANK_SETTINGS = (0, 1e-5, 1e-4, 1e-3)
+MODEL_SETTINGS: dict[str, tuple[float, ...]] = {
+    "lever": (1e-4,), "studio": (1e-4,), "basin": (1e-4,), "resonator": (1e-4,),
+    "duct": (0,), "bearing": (0,), "deck": (0,)}
+
+AMF = 2  # an ordering, as MUMPS numbers them
 
 GAUSS_SEIDEL = ("-mg_levels_ksp_type richardson -mg_levels_pc_type sor -mg_levels_ksp_max_it 1 "
                 "-pc_gamg_esteig_ksp_max_it 5 -ksp_gmres_restart 30")
 AGGRESSIVE = "-pc_gamg_aggressive_coarsening 2"
 # With rigid-body modes, GAMG's coarsest matrix can be singular.
 NULL_PIVOTS = "-mg_coarse_mat_mumps_icntl_24 1"
-
-
-def mumps(ordering: int) -> str:
-    return ("-ksp_type preonly -pc_type cholesky -pc_factor_mat_solver_type mumps "
-            f"-mat_mumps_icntl_7 {ordering}")
 
 
 def gamg(coarse_limit: int, shift: float, *more: str) -> str:
@@ -56,7 +87,7 @@ class Case:
     title: str
     model: Model
     gamg: str
-    mumps: str = mumps(PORD)
+    mumps: tuple[float, ...] = (1e-4,)
 
 
 CASES = {
@@ -69,7 +100,7 @@ CASES = {
     "helmholtz-1000": Case("helmholtz 3-D (1000, 10)", helmholtz(3, 64, 1000, 10),
                            gamg(5000, 0.5, GAUSS_SEIDEL)),
     "helmholtz-2d": Case("helmholtz 2-D (1000, 10)", helmholtz(2, 1024, 1000, 10),
-                         gamg(5000, 0.5, GAUSS_SEIDEL, "-ksp_max_it 100"), mumps(AMF)),
+                         gamg(5000, 0.5, GAUSS_SEIDEL, "-ksp_max_it 100"), (0,)),
     "elasticity": Case("elasticity", Model("elasticity", 37),
                        gamg(2000, 0, "-rigid_body_modes -pc_gamg_esteig_ksp_max_it 5",
                             "-mg_levels_ksp_max_it 1", NULL_PIVOTS)),

@@ -28,6 +28,15 @@ def iterations(run: Measurement | None) -> str:
     return str(run.iterations) if run and not run.failure else "-"
 
 
+def method(run: Measurement | None) -> str:
+    return run.method if run and run.method else "-"
+
+
+def small(run: Measurement | None, figure: str) -> str:
+    value = getattr(run, figure, None)
+    return "-" if value is None else f"{value:.1e}"
+
+
 def unknowns(*runs: Measurement | None) -> str:
     return next((f"{run.unknowns:,}" for run in runs if run and run.unknowns), "-")
 

@@ -1,21 +1,26 @@
-"""Measures Argand: set-up plus solve to a true residual of 1e-8, and peak memory."""
+"""Measures Argand: set-up plus solve to a true residual, and peak memory."""
 
 import argparse
-import shlex
 import subprocess
 import sys
 import tempfile
 from pathlib import Path
 
 import cells
+import model_studies
 import studies
 import sweep
-from cases import CASES
-from measure import Programs, launcher
+from cases import CASES, MODEL_SETTINGS, TENFOLD, Engineered
+from measure import Measurement, launcher
+from programs import Programs, write_if_missing
 from results import Job, Results, write_atomically
+from study import Study
 
 MODES = """modes:
-  peers          the default method against PETSc's MUMPS and GAMG (the default mode)
+  peers          the default method against MUMPS and GAMG on the gallery (the default mode)
+  models         the default method against MUMPS on models as engineers build them
+  tenfold        four of those at ten times the unknowns, and basin at 20 wavelengths
+  choice         auto against multigrid and the direct solver on those models
   scaling        from 216,000 to 8 million unknowns, and on 1, 2 and 8 ranks
   paper-methods  Methods I to III with MueLu innermost
   kernels        the fused kernels against Tpetra's products and a triad
@@ -27,6 +32,10 @@ Exit status: 0 done, 1 an Argand run failed or a peer crashed, 2 bad usage."""
 
 # The modes that are one C++ program each, with its argument for --small.
 PROGRAMS = {"kernels": "12", "loads": "8"}
+ON_MODELS = ["models", "tenfold", "choice"]
+STUDIES = ["peers", *ON_MODELS, "scaling", "paper-methods"]
+CASES_OF_MODE = {"peers": list(CASES), "models": list(MODEL_SETTINGS), "tenfold": list(TENFOLD),
+                 "choice": list(MODEL_SETTINGS)}
 
 
 def positive(text: str) -> int:
@@ -40,58 +49,89 @@ def parse_arguments() -> argparse.Namespace:
         "benchmark/run", description=__doc__, epilog=MODES, allow_abbrev=False,
         formatter_class=argparse.RawDescriptionHelpFormatter)
     add = parser.add_argument
-    add("mode", nargs="?", default="peers",
-        choices=("peers", "scaling", "paper-methods", "kernels", "loads", "sweep"))
+    add("mode", nargs="?", default="peers", choices=[*STUDIES, *PROGRAMS, "sweep"])
     add("--build", type=Path, required=True, help=argparse.SUPPRESS)
-    add("--list-targets", action="store_true", help=argparse.SUPPRESS)
-    add("--small", action="store_true", help="divide every grid by 8, to try the benchmark out")
+    add("--list-needs", action="store_true", help=argparse.SUPPRESS)
+    add("--small", action="store_true", help="shrink every case, to try the benchmark out")
     for_some_modes = {
-        add("--cases", nargs="+", choices=CASES, metavar="CASE",
-            help=f"any of {', '.join(CASES)} (default: all)"): ["peers"],
-        add("--solvers", nargs="+", choices=studies.SOLVERS, help="default: all"): ["peers"],
-        add("--petsc-options", metavar="'...'", help="override the peers' settings"): ["peers"],
+        add("--cases", nargs="+", metavar="CASE",
+            help=f"for peers, any of {', '.join(CASES)}; otherwise any of "
+                 f"{', '.join(MODEL_SETTINGS)} (default: all)"): list(CASES_OF_MODE),
+        add("--solvers", nargs="+", choices=studies.SOLVERS,
+            help="default: all"): ["peers", "models"],
+        add("--all-settings", action="store_true",
+            help="also try the settings of MUMPS that lost before"): ["peers", "models"],
+        add("--petsc-options", metavar="'...'", help="override GAMG's settings"): ["peers"],
+        add("--models", type=Path, metavar="FOLDER", help="keeps the models' files (default: "
+            "benchmark-models in the build folder)"): ON_MODELS,
+        add("--prepare", action="store_true", help="only write the models' files"): ON_MODELS,
         add("--data", type=Path, metavar="FOLDER", help="holds bcsst11/ and bcsst13/"): ["sweep"],
-        add("--ranks", nargs="+", type=positive, metavar="N",
-            help="default: 1 2 for peers, otherwise 1"): ["peers", "kernels", "loads"]}
-    for action in (
-            add("--time-limit", type=positive, metavar="SECONDS",
-                help="for one run, loading included (default: 120 for peers, otherwise 600)"),
-            add("--resume", action="store_true", help="skip the runs that have a result"),
-            add("--output", type=Path, metavar="FOLDER",
-                help="for MODE.md and MODE.json (default: benchmark-results in the build folder)")):
-        for_some_modes[action] = ["peers", "scaling", "paper-methods"]
+        add("--ranks", nargs="+", type=positive, metavar="N", help="default: 1 2 for peers and "
+            "models, otherwise 1"): ["peers", "models", "tenfold", *PROGRAMS],
+        add("--time-limit", type=positive, metavar="SECONDS", help="for one run, loading included "
+            "(default: 120 for peers, 300 for models and choice, otherwise 600)"): STUDIES,
+        add("--resume", action="store_true", help="skip the runs that have a result"): STUDIES,
+        add("--output", type=Path, metavar="FOLDER", help="for MODE.md and MODE.json (default: "
+            "benchmark-results in the build folder)"): STUDIES}
     arguments = parser.parse_args()
     for action, modes in for_some_modes.items():
         if getattr(arguments, action.dest) and arguments.mode not in modes:
             parser.error(f"{action.option_strings[0]} has no effect on {arguments.mode}")
+    cases = CASES_OF_MODE.get(arguments.mode, [])
+    for case in set(arguments.cases or []).difference(cases):
+        parser.error(f"{arguments.mode} has no case {case}; it has {', '.join(cases)}")
+    if arguments.mode == "models" and "gamg" in (arguments.solvers or []):
+        parser.error("models has no settings for gamg")
+    arguments.cases = arguments.cases or cases
     arguments.solvers = arguments.solvers or studies.SOLVERS
+    arguments.ranks = arguments.ranks or ([1, 2] if arguments.mode in ("peers", "models") else [1])
+    arguments.models = arguments.models or arguments.build / "benchmark-models"
     return arguments
 
 
-def targets(arguments: argparse.Namespace) -> list[str]:
-    if arguments.mode in PROGRAMS:
-        return [f"benchmark_{arguments.mode}"]
-    if arguments.mode == "peers" and set(arguments.solvers) != {"argand"}:
-        return ["argand_command_only", "benchmark_export", "benchmark_petsc"]
-    return ["argand_command_only"]
+def needs(arguments: argparse.Namespace) -> tuple[list[str], list[str]]:
+    """The groups of tools/packages.txt, and the targets to build."""
+    mode = arguments.mode
+    if mode in PROGRAMS:
+        return ["run"], [f"benchmark_{mode}"]
+    if arguments.prepare:
+        return ["models"], []
+    has_mumps = mode in ("peers", "models") and "mumps" in arguments.solvers
+    has_gamg = mode == "peers" and "gamg" in arguments.solvers
+    groups = {"run": True, "models": has_mumps or mode in ON_MODELS, "peers": has_gamg}
+    targets = {"argand_command_only": True, "benchmark_mumps": has_mumps,
+               "benchmark_export": mode == "peers" and (has_mumps or has_gamg),
+               "benchmark_petsc": has_gamg}
+    return [name for name in groups if groups[name]], [name for name in targets if targets[name]]
 
 
 def run_program(arguments: argparse.Namespace) -> int:
     size = [PROGRAMS[arguments.mode]] if arguments.small else []
     command = [arguments.build / f"bin/benchmark_{arguments.mode}", *size]
-    for ranks in arguments.ranks or [1]:
+    for ranks in arguments.ranks:
         print(f"### {cells.rank_count(ranks)}\n", flush=True)
         subprocess.run([*launcher(ranks), *command], check=True)
         print()
     return 0
 
 
-def chosen_study(arguments: argparse.Namespace, results: Results) -> studies.Study:
-    if arguments.mode == "peers":
-        return studies.peers(arguments.cases or list(CASES), arguments.solvers,
-                             arguments.ranks or [1, 2], results.rank_counts(),
-                             arguments.petsc_options or "")
-    return studies.scaling() if arguments.mode == "scaling" else studies.paper_methods()
+def chosen_study(arguments: argparse.Namespace, results: Results) -> Study:
+    names, ranks = arguments.cases, arguments.ranks
+    shown = sorted(results.rank_counts().union(ranks))
+    match arguments.mode:
+        case "peers":
+            return studies.peers(names, arguments.solvers, ranks, shown, arguments.all_settings,
+                                 arguments.petsc_options or "")
+        case "models":
+            return model_studies.models(names, arguments.solvers, ranks, shown,
+                                        arguments.all_settings)
+        case "tenfold":
+            return model_studies.tenfold(names, ranks, shown)
+        case "choice":
+            return model_studies.choice(names)
+        case "scaling":
+            return studies.scaling()
+    return studies.paper_methods()
 
 
 def run_study(arguments: argparse.Namespace) -> int:
@@ -104,26 +144,34 @@ def run_study(arguments: argparse.Namespace) -> int:
     def sized(job: Job) -> Job:
         return job.shrunk() if arguments.small else job
 
+    def lookup(job: Job) -> Measurement | None:
+        return results.get(sized(job))
+
     def save_tables() -> str:
-        text = study.tables(lambda job: results.get(sized(job))) + results.sources()
+        text = study.tables(lookup) + results.sources()
         write_atomically(stem.with_suffix(".md"), text)
         return text
 
-    jobs = [job for job in map(sized, study.jobs) if not (arguments.resume and results.has(job))]
-    time_limit = arguments.time_limit or (120 if arguments.mode == "peers" else 600)
+    jobs = [job for job in study.jobs if not (arguments.resume and results.has(sized(job)))]
+    for model in (sized(job).model for job in jobs):
+        if isinstance(model, Engineered):
+            write_if_missing(arguments.models, model)
+    if arguments.prepare:
+        return 0
     status = 0
     # Not the system's temporary folder, which may be memory.
     with tempfile.TemporaryDirectory(dir=folder) as scratch:
-        programs = Programs(arguments.build / "bin", Path(scratch), time_limit,
-                            repeat_within=15 if arguments.mode == "scaling" else 5)
+        programs = Programs(arguments.build, arguments.models, Path(scratch), study.tolerance,
+                            study.repeat_within)
         for number, job in enumerate(jobs, 1):
-            print(f"[{number}/{len(jobs)}] {job.key()}: ", end="", file=sys.stderr, flush=True)
-            solve = programs.argand if job.solver == "argand" else programs.petsc
-            run = solve(job.model, shlex.split(job.options), job.ranks)
+            print(f"[{number}/{len(jobs)}] {sized(job).key()}: ", end="", file=sys.stderr,
+                  flush=True)
+            run = programs.run(sized(job), min(arguments.time_limit or study.time_limit,
+                                               study.limit_by_rivals(job, lookup)))
             print(run.failure or f"{run.seconds:.2f} s", file=sys.stderr)
-            if run.crashed or (run.failure and job.solver == "argand"):
+            if run.crashed or (run.failure and job.solver == "argand" and job not in study.rivals):
                 status = 1
-            results.add(job, run)
+            results.add(sized(job), run)
             save_tables()
     print(save_tables(), end="")
     print(f"Saved as {stem}.md and {stem}.json", file=sys.stderr)
@@ -132,8 +180,9 @@ def run_study(arguments: argparse.Namespace) -> int:
 
 def main() -> int:
     arguments = parse_arguments()
-    if arguments.list_targets:
-        print(*targets(arguments))
+    if arguments.list_needs:
+        for names in needs(arguments):
+            print(*names)
         return 0
     try:
         if arguments.mode == "sweep":

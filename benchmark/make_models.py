@@ -9,6 +9,7 @@ from models.build import build
 from models.elements import ELEMENTS
 from models.files import ModelFiles
 from models.recipe import ENGINEERED, GRIDS, OPTIONS, Recipe
+from models.writing import write_model
 
 RECIPES = "\n".join([
     "A MODEL is a name and options with commas between, as in solid-tet10,curved,size=0.5.",
@@ -34,7 +35,7 @@ def main() -> None:
     for recipe in recipes:
         files = ModelFiles(arguments.folder, recipe)
         if not files.exist():
-            files.write(build(recipe))
+            write_model(build(recipe), files)
         print(shlex.join(files.flags()), flush=True)
 
 

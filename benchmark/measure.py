@@ -6,12 +6,9 @@ import shlex
 import subprocess
 import sys
 import tempfile
+import time
 from dataclasses import dataclass
 from pathlib import Path
-
-from cases import Model
-
-TOLERANCE = 1e-8
 
 # A short run is at the mercy of the machine, so it is repeated and the fastest one counts.
 MOST_REPEATS = 3
@@ -29,7 +26,10 @@ class Measurement:
     relative_residual: float | None = None
     setup_seconds: float = 0
     solve_seconds: float = 0
-    peak_memory_bytes: int = 0  # each rank's peak, summed
+    peak_memory_bytes: int = 0  # each rank's peak, summed; MUMPS's own figure for MUMPS
+    process_seconds: float = 0  # with the start and the reading
+    checked_residual: float | None = None  # by SciPy
+    difference: float | None = None  # from MUMPS's solution, relative to that
 
     @property
     def seconds(self) -> float:
@@ -42,20 +42,21 @@ def launcher(ranks: int) -> list[str]:
     return ["mpirun", "--oversubscribe", *waiting, "-np", str(ranks)]
 
 
-def read_report(path: Path) -> Measurement:
+def read_report(path: Path, tolerance: float, process_seconds: float) -> Measurement:
     report = json.loads(path.read_text())
     residual = report["relative_residual"]
-    solved = report["converged"] and residual <= TOLERANCE
+    solved = report["converged"] and residual <= tolerance
     return Measurement(
         "" if solved else f"not converged in {report['iterations']}", False, report["method"],
         report["unknowns"], report["iterations"], residual, report["seconds"]["setup"],
-        report["seconds"]["solve"], report["peak_memory_bytes"])
+        report["seconds"]["solve"], report["peak_memory_bytes"], process_seconds)
 
 
-def run_once(command: list[str], time_limit: float) -> Measurement:
+def run_once(command: list[str], tolerance: float, time_limit: float) -> Measurement:
     """`command` ends with the flag that names the report."""
     with tempfile.TemporaryDirectory() as folder:
         report = Path(folder, "report.json")
+        start = time.perf_counter()
         with subprocess.Popen([*command, report], stdin=subprocess.DEVNULL, text=True,
                               stdout=subprocess.PIPE, stderr=subprocess.STDOUT) as process:
             try:
@@ -67,38 +68,18 @@ def run_once(command: list[str], time_limit: float) -> Measurement:
                 process.terminate()
                 process.communicate()
         if report.exists():
-            return read_report(report)
+            return read_report(report, tolerance, time.perf_counter() - start)
     print(f"{shlex.join(command)} failed:\n{output}", file=sys.stderr)
     return Measurement(f"failed with status {process.returncode}", crashed=True)
 
 
-def measure(command: list[str], time_limit: float, repeat_within: float) -> Measurement:
-    runs = [run_once(command, time_limit)]
+def measure(command: list[str], tolerance: float, time_limit: float,
+            repeat_within: float) -> Measurement:
+    runs = [run_once(command, tolerance, time_limit)]
     while (not runs[-1].failure and len(runs) < MOST_REPEATS
-           and sum(run.seconds for run in runs) < repeat_within):
-        runs.append(run_once(command, time_limit))
+           and sum(run.process_seconds for run in runs) < repeat_within):
+        runs.append(run_once(command, tolerance, time_limit))
+    # A repeat that only ran out of time does not undo the run before it.
+    if len(runs) > 1 and runs[-1].failure.startswith("over"):
+        runs.pop()
     return runs[-1] if runs[-1].failure else min(runs, key=lambda run: run.seconds)
-
-
-class Programs:
-    """The built programs. Only the model in hand is kept on disk for PETSc."""
-
-    def __init__(self, folder: Path, scratch: Path, time_limit: float, repeat_within: float):
-        self.folder = folder
-        self.scratch = scratch
-        self.time_limit = time_limit
-        self.repeat_within = repeat_within
-        self.exported: Model | None = None
-
-    def argand(self, model: Model, options: list[str], ranks: int) -> Measurement:
-        return measure([*launcher(ranks), str(self.folder / "argand"), "solve", *model.flags(),
-                        *options, "--report"], self.time_limit, self.repeat_within)
-
-    def petsc(self, model: Model, options: list[str], ranks: int) -> Measurement:
-        if model != self.exported:
-            subprocess.run([self.folder / "benchmark_export", self.scratch, *model.flags()],
-                           check=True)
-            self.exported = model
-        return measure([*launcher(ranks), str(self.folder / "benchmark_petsc"), "-system",
-                        str(self.scratch), "-ksp_rtol", str(TOLERANCE), *options, "-report"],
-                       self.time_limit, self.repeat_within)

@@ -9,7 +9,7 @@ import time
 from dataclasses import asdict, dataclass, replace
 from pathlib import Path
 
-from cases import Model
+from cases import Engineered, Model
 from measure import Measurement
 
 
@@ -17,7 +17,7 @@ from measure import Measurement
 class Job:
     """One solver on one model. `solver` is a peer's name, or argand."""
 
-    model: Model
+    model: Model | Engineered
     solver: str
     ranks: int
     options: str = ""
@@ -26,9 +26,9 @@ class Job:
         return replace(self, model=self.model.shrunk())
 
     def key(self) -> str:
-        """A peer's options are no part of it: new settings replace the old ones."""
-        options = self.options if self.solver == "argand" else ""
-        return " ".join([self.solver, f"-np {self.ranks}", *self.model.flags(), *options.split()])
+        """GAMG's options are no part of it: new settings replace the old ones."""
+        options = "" if self.solver == "gamg" else self.options
+        return " ".join([self.solver, f"-np {self.ranks}", self.model.label(), *options.split()])
 
 
 def provenance() -> str:

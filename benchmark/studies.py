@@ -1,44 +1,34 @@
-"""Which jobs each mode runs, and the tables that it makes of them."""
+"""The modes on the gallery's problems."""
 
-from collections.abc import Callable
-from dataclasses import dataclass
 from statistics import geometric_mean
 
 import cells
-from cases import CASES, helmholtz
+from cases import CASES, Case, helmholtz
 from measure import Measurement
 from results import Job
+from study import Lookup, Study, best_mumps, contest, fastest, mumps_jobs
 
 SOLVERS = ("argand", "mumps", "gamg")
 
-Lookup = Callable[[Job], Measurement | None]
 
-
-@dataclass(frozen=True)
-class Study:
-    jobs: list[Job]
-    tables: Callable[[Lookup], str]
-
-
-def peer_job(case: str, solver: str, ranks: int, petsc_options: str = "") -> Job:
-    options = {"mumps": CASES[case].mumps, "gamg": CASES[case].gamg}.get(solver)
-    return Job(CASES[case].model, solver, ranks,
-               f"{options} {petsc_options}".strip() if options else "")
+def gamg_job(case: Case, ranks: int, petsc_options: str = "") -> Job:
+    return Job(case.model, "gamg", ranks, f"{case.gamg} {petsc_options}".strip())
 
 
 def better_peer(*runs: Measurement | None) -> Measurement | None:
     """None while a peer is missing or has crashed, since the ratio could then flatter."""
     if any(run is None or run.crashed for run in runs):
         return None
-    finishers = [run for run in runs if run and not run.failure]
-    return min(finishers, key=lambda run: run.seconds) if finishers else None
+    return fastest(list(runs))
 
 
 def peer_table(lookup: Lookup, ranks: int) -> str:
     rows = []
     speedups = []
-    for name, case in CASES.items():
-        runs = argand, mumps, gamg = [lookup(peer_job(name, solver, ranks)) for solver in SOLVERS]
+    for case in CASES.values():
+        runs = argand, mumps, gamg = [
+            lookup(Job(case.model, "argand", ranks)),
+            best_mumps(lookup, case.model, ranks, case.mumps), lookup(gamg_job(case, ranks))]
         if not any(runs):
             continue
         best = better_peer(mumps, gamg)
@@ -51,7 +41,7 @@ def peer_table(lookup: Lookup, ranks: int) -> str:
     if not rows:
         return ""
     header = ["case", "unknowns", "Argand, s", "MUMPS, s", "GAMG, s", "better peer / Argand",
-              "Argand, MB", "MUMPS, MB", "GAMG, MB", "Argand / MUMPS, memory",
+              "Argand, MB", "MUMPS's own figure, MB", "GAMG, MB", "Argand / MUMPS, memory",
               "iterations, Argand / GAMG"]
     text = f"### {cells.rank_count(ranks)}\n\n{cells.table(header, rows)}"
     if speedups:
@@ -60,13 +50,18 @@ def peer_table(lookup: Lookup, ranks: int) -> str:
     return text
 
 
-def peers(cases: list[str], solvers: list[str], rank_counts: list[int], tabulated: set[int],
-          petsc_options: str) -> Study:
-    """`tabulated` are rank counts to show besides those that run now."""
-    jobs = [peer_job(case, solver, ranks, petsc_options)
-            for case in cases for ranks in rank_counts for solver in solvers]
-    shown = sorted(tabulated.union(rank_counts))
-    return Study(jobs, lambda lookup: "".join(peer_table(lookup, ranks) for ranks in shown))
+def peers(names: list[str], solvers: list[str], rank_counts: list[int], shown: list[int],
+          all_settings: bool, petsc_options: str) -> Study:
+    jobs: list[Job] = []
+    rivals = {}
+    for case in (CASES[name] for name in names):
+        for ranks in rank_counts:
+            mumps = mumps_jobs(case.model, ranks, case.mumps, all_settings)
+            rivals.update(contest(mumps))
+            jobs += [Job(case.model, "argand", ranks), *mumps, gamg_job(case, ranks, petsc_options)]
+    return Study([job for job in jobs if job.solver in solvers],
+                 lambda lookup: "".join(peer_table(lookup, ranks) for ranks in shown),
+                 time_limit=120, rivals=rivals)
 
 
 def run_table(jobs: list[tuple[str, Job]], lookup: Lookup) -> str:
@@ -93,7 +88,7 @@ def scaling() -> Study:
             ["one rank / two, time", cells.ratio(tenfold, two, "seconds")],
             ["eight ranks / one, iterations", cells.ratio(eight, tenfold, "iterations")]])
 
-    return Study([job for _, job in jobs], tables)
+    return Study([job for _, job in jobs], tables, repeat_within=15)
 
 
 def paper_methods() -> Study:
