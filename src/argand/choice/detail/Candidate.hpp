@@ -33,9 +33,8 @@ struct Plan {
 struct Bid {
   policy::Terms terms;
   Plan plan;
-  /// Why the last resort is taken, if the policy rejects this bid or keeps it in reserve.
+  /// Why the last resort is taken, if the policy rejects this bid.
   std::string ifRejected = {};
-  std::string ifReserved = {};
   /// For a last resort: whether it also takes over when memory runs out in the first set-up.
   bool rescues = false;
 };

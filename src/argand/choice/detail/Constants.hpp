@@ -28,7 +28,11 @@ constexpr double bytesPerFactorEntry = 24;  ///< a double complex number takes 1
 constexpr double mostCorrection = 2;        ///< of a guess, by a coarser level's analysis
 
 // Iteration counts. Origin: release 0.1. CostModel.cpp has the formulas.
-constexpr double directIterations = 2;
+constexpr double exactIterations = 1;
+constexpr double roughIterations = 4;
+constexpr double roughIterationsIfSwamped = 10;
+constexpr double softShareThatDoubles = 0.04;
+constexpr double softnessPower = 4;
 constexpr double fewestIterations = 15;
 constexpr double typicalIterations = 30;
 constexpr double refMaxwellIterations = 40;
@@ -63,7 +67,11 @@ constexpr double vectorsToIterate = 16;
 // alternative's cost is risked before a change.
 constexpr int iterationsToJudge = 10;
 constexpr double riskedOfStronger = 0.3;
-constexpr double riskedOfReserve = 0.5;
+constexpr double reductionOfProbe = 0.2;
+constexpr double probeShareOfForecast = 0.4;
+constexpr double riskedInProbe = 0.05;
+constexpr double leastGainAfterProbe = 3;
+constexpr double iterationsBlamedOnPrecision = 100;
 constexpr double leastGain = 1.5;  ///< what going on would cost, over what a change does
 constexpr int leftPerDone = 4;     ///< at which a run that would pass the limit gives up
 constexpr int iterationsBeforeFallback = 50;

@@ -14,6 +14,7 @@ class Convergence {
 
   void record(double residual) { lowest_.push_back(std::min(residual, lowest_.back())); }
   int iterations() const { return static_cast<int>(lowest_.size()) - 1; }
+  double reduction() const { return lowest_.back() / lowest_.front(); }
 
   /// The iterations still needed at the rate of the later half of those done.
   double remaining(double tolerance) const {

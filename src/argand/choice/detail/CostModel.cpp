@@ -18,7 +18,8 @@ void CostModel::learn(const Rung& rung, const FactorCost& cost) {
 
 /// Nested dissection of a square or a cube, whose separators are as thick as the stencil.
 FactorCost CostModel::guess(int level) const {
-  const auto [rows, entries, waves, damping] = survey.levels[level];
+  const double rows = survey.levels[level].rows;
+  const double entries = survey.levels[level].entries;
   const double operations = survey.isPlanar ? std::pow(entries, 1.5) : rows * entries;
   const double fill =
       entries + (survey.isPlanar ? entries * std::log2(rows) / fitted::planarFillDivisor
@@ -39,15 +40,31 @@ FactorCost CostModel::factorCost(int level) const {
 
 /// Each mode that the coarse level puts on the wrong side of resonance costs a part of an
 /// iteration, unless damping hides the error.
-double CostModel::iterations(int level) const {
-  if (level == 0) return fitted::directIterations;
-  const auto [rows, entries, waves, damping] = survey.levels[level];
-  if (waves == 0) return fitted::fewestIterations;
+double CostModel::iterations(const Rung& rung) const {
+  if (rung.level == 0) {
+    if (rung.precision != Precision::Single) return fitted::exactIterations;
+    return survey.suitsSingle ? fitted::roughIterations : fitted::roughIterationsIfSwamped;
+  }
+  const auto [rows, entries, waves, damping, isOnVertices] = survey.levels[rung.level];
+  if (waves == 0) return slowdown() * fitted::fewestIterations;
   const double modes = rows * std::pow(waves, survey.isPlanar ? 1 : 1.5);
   // On a level with few nodes across, the error scatters too much for one correction.
   const double error = fitted::coarseError * (1 + waves) * (1 + fitted::fewRows / rows);
-  return fitted::fewestIterations +
+  return slowdown() * fitted::fewestIterations +
          fitted::iterationsPerWrongMode * modes * error * error / (error + damping / waves);
+}
+
+/// The gradients are soft too, but edge elements have a smoother for those.
+double CostModel::slowdown() const {
+  if (survey.hasEdgeElements) return 1;
+  return 1 + std::pow(survey.softShare.value_or(0) / fitted::softShareThatDoubles,
+                      fitted::softnessPower);
+}
+
+Precision CostModel::precisionOfDirect() const {
+  const double gain =
+      forecast({0, Precision::Double}).total() - forecast({0, Precision::Single}).total();
+  return gain > fitted::negligibleSeconds ? Precision::Single : Precision::Double;
 }
 
 double CostModel::smoothingSeconds(const Rung& rung) const {
@@ -63,18 +80,21 @@ Forecast CostModel::forecast(const Rung& rung) const {
   const Survey::OfLevel& coarsest = survey.levels[rung.level];
   const FactorCost cost = factorCost(rung.level);
   const double scale = widthOf(rung.precision);
-  return {situation.frequencies * scale * fitted::perOperation * cost.operations +
-              fitted::analysisPerEntry * coarsest.entries + fitted::analysisPerRow * coarsest.rows,
+  const double analysis =
+      fitted::analysisPerEntry * coarsest.entries + fitted::analysisPerRow * coarsest.rows;
+  return {situation.frequencies * scale * fitted::perOperation * cost.operations + analysis,
           scale * fitted::perFactorEntry * cost.entries + fitted::directSolvePerRow * coarsest.rows,
           smoothingSeconds(rung),
-          iterations(rung.level),
+          iterations(rung),
           scale / 2 * cost.bytes,
-          situation.solves()};
+          situation.solves(),
+          analysis};
 }
 
 double CostModel::typicalMultigrid() const {
   return fitted::hierarchyPerEntry * survey.levels[0].entries +
-         situation.solves() * fitted::typicalIterations * smoothingSeconds({0, Precision::Single});
+         situation.solves() * slowdown() * fitted::typicalIterations *
+             smoothingSeconds({0, Precision::Single});
 }
 
 }  // namespace Argand::detail

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <map>
+#include <optional>
 #include <vector>
 
 #include "argand/choice/detail/Forecast.hpp"
@@ -15,11 +16,16 @@ struct Survey {
     double entries;
     double waves = 0;    ///< massRatio of W2
     double damping = 0;  ///< massRatio of T, as if it were proportional to W2
+    bool isOnVertices = false;
   };
 
   std::vector<OfLevel> levels;
   double leastDamping = 0;
   bool isPlanar = true;
+  int nodeSize = 1;
+  bool hasEdgeElements = false;
+  bool suitsSingle = true;               ///< whether the mass survives rounding to single precision
+  std::optional<double> softShare = {};  ///< of the finest level's Relaxation, once it is probed
 };
 
 /// Forecasts the cost of the solves from a survey.
@@ -28,14 +34,22 @@ class CostModel {
   Survey survey;
   Situation situation;
 
-  /// Records a real analysis, which also corrects the guesses for the finer levels.
+  /// Records a price or an analysis, which also corrects the guesses for the finer levels.
   void learn(const Rung& rung, const FactorCost& cost);
+  bool knows(int level) const { return analysed_.count(level) > 0; }
 
   /// Of a cycle that ends in this rung's factors; on level 0, of a direct solve.
   Forecast forecast(const Rung& rung) const;
 
+  /// The cheaper precision for the factors of the whole matrix, if there is a choice. Where it
+  /// hardly matters, that is double.
+  Precision precisionOfDirect() const;
+
   /// Of smoothing the levels above the rung, or the finest alone, in one iteration.
   double smoothingSeconds(const Rung& rung) const;
+
+  /// Whether the probe has at least doubled the iterations that are expected.
+  bool isSoft() const { return slowdown() > 2; }
 
   /// Of the hierarchy and typical solves with it, before any of it exists.
   double typicalMultigrid() const;
@@ -43,7 +57,8 @@ class CostModel {
  private:
   FactorCost guess(int level) const;
   FactorCost factorCost(int level) const;
-  double iterations(int level) const;
+  double iterations(const Rung& rung) const;
+  double slowdown() const;
 
   std::map<int, FactorCost> analysed_;  ///< with the bytes of double precision
 };

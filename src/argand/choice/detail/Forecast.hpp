@@ -32,6 +32,7 @@ struct Forecast {
   double iterations = 0;  ///< of one solve
   double bytes = 0;       ///< of the factorization
   double solves = 1;
+  double analysis = 0;  ///< the symbolic part of the set-up
 
   /// Of one iteration of every solve.
   double perIteration() const { return solves * (coarseSolve + smoothing); }

@@ -24,8 +24,10 @@ int finestAllowed(const Workbench& bench) {
 /// From `coarsest` upwards.
 std::vector<policy::Offer> offersFrom(const Workbench& bench, Rung coarsest) {
   std::vector<policy::Offer> offers;
-  for (Rung rung = coarsest; rung.level >= finestAllowed(bench); --rung.level)
-    offers.push_back({rung, bench.madeLevels()->model().forecast(rung)});
+  for (Rung rung = coarsest; rung.level >= finestAllowed(bench); --rung.level) {
+    const Rung offered = rung.level == 0 && !hasAny(bench.parts) ? bench.directRung() : rung;
+    offers.push_back({offered, bench.madeLevels()->model().forecast(offered)});
+  }
   return offers;
 }
 
@@ -35,6 +37,9 @@ std::optional<policy::Offer> offerAbove(const Workbench& bench, const Rung& rung
   if (rung.precision == Precision::Single && bench.options.precision == Precision::Auto) {
     const Rung wider{rung.level, Precision::Double};
     inDouble = {wider, levels.model().forecast(wider)};
+    // A cycle that is merely slow would be as slow in double precision.
+    double& iterations = inDouble->forecast.iterations;
+    if (rung.level > 0) iterations = std::max(iterations, fitted::iterationsBlamedOnPrecision);
   }
   return policy::bestStronger(offersFrom(bench, {rung.level - 1, rung.precision}), inDouble,
                               levels.memory());
@@ -48,12 +53,17 @@ Plan analysedPlan(Workbench& bench, const Rung& rung) {
           factors ? bench.analyse(rung) : nullptr};
 }
 
-/// Analyses the best offer until it stays the best, as each analysis corrects the forecasts.
+/// Prices and then analyses the best offer until it stays the best, as each corrects the forecasts.
 template <class BestOffer>
 std::optional<Plan> settle(Workbench& bench, const BestOffer& bestOffer) {
   std::optional<Plan> plan;
   while (const std::optional<policy::Offer> offer = bestOffer()) {
-    if (plan && plan->rung == offer->rung) return plan;
+    if (plan && plan->rung.level == offer->rung.level) return plan;
+    if (!bench.levels().model().knows(offer->rung.level)) {
+      bench.levels().price(offer->rung.level);
+      continue;
+    }
+    plan.reset();
     try {
       plan = analysedPlan(bench, offer->rung);
     } catch (const OutOfMemory&) {
@@ -106,6 +116,12 @@ Plan chooseLevel(Workbench& bench, Precision precision) {
   });
   if (plan) {
     plan->reason = explainLevel(bench, plan->rung);
+    for (int l = 0; getenv("DBG") && l <= levels.last(); ++l) {
+      const Forecast x = levels.model().forecast({l, precision});
+      printf("price %d: %.2f + %.0f * (%.3f + %.3f) = %.2f typical %.2f\n", l, x.setUp,
+             x.iterations, x.coarseSolve, x.smoothing, x.total(),
+             levels.model().typicalMultigrid());
+    }
     return *plan;
   }
   while (levels.coarsen()) continue;

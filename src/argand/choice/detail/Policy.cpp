@@ -23,10 +23,12 @@ bool mayFallBack(const Standing& standing) {
   return standing.hasLastResort && standing.kind == Kind::Cycle;
 }
 
-bool prefersReserve(const Forecast& now, const Forecast& reserve, const Run& run) {
-  const double affordable = reserve.total() / now.perIteration();
-  return (run.done > fitted::riskedOfReserve * affordable && run.remaining > affordable) ||
-         (run.remaining > run.left && run.done > run.left);
+/// A cycle that works gains a digit within a few iterations, unless it is forecast to be long.
+bool failsItsProbe(const Forecast& now, const Forecast& stronger, const Run& run) {
+  return run.reduction > fitted::reductionOfProbe &&
+         run.done > fitted::probeShareOfForecast * now.iterations &&
+         run.done * now.perIteration() > fitted::riskedInProbe * stronger.total() &&
+         run.remaining * now.perIteration() > fitted::leastGainAfterProbe * stronger.total();
 }
 
 bool prefersStronger(const Forecast& now, const Forecast& stronger, const Run& run) {
@@ -43,25 +45,22 @@ bool meritsAnalysis(const Terms& terms, const Forecast& guess, double rivalSecon
          (guess.bytes <= memory && beats(terms, guess, rivalSeconds));
 }
 
-Ruling rule(const Terms& terms, Kind kind, const Forecast& forecast, double rivalSeconds,
-            double memory) {
-  const auto acceptIf = [](bool holds) { return holds ? Ruling::Accept : Ruling::Reject; };
+bool accepts(const Terms& terms, Kind kind, const Forecast& forecast, double rivalSeconds,
+             double memory) {
   const bool fits = forecast.bytes <= memory;
   switch (terms.role) {
     case Role::Named:
       break;
     case Role::Required:
-      return acceptIf(fits);
+      return fits;
     case Role::Shortcut:
-      return acceptIf(fits && beats(terms, forecast, rivalSeconds));
-    case Role::Contender:
-      return fits && !beats(terms, forecast, rivalSeconds) ? Ruling::Reserve : acceptIf(fits);
+      return fits && beats(terms, forecast, rivalSeconds);
     case Role::General:
       // A cycle's coarsest factors may pass the budget, as they are the smallest there are.
-      return acceptIf(
-          kind == Kind::Factorization ? fits : !(forecast.iterations > fitted::hopelessIterations));
+      return kind == Kind::Factorization ? fits
+                                         : !(forecast.iterations > fitted::hopelessIterations);
   }
-  return Ruling::Accept;
+  return true;
 }
 
 bool wantsCoarser(const Forecast& coarsest, double typicalMultigrid, double memory) {
@@ -114,20 +113,19 @@ OuterIteration outerIteration(const Standing& standing) {
 bool stalls(const Standing& standing, const Run& run) {
   const bool isHopeless = run.done >= fitted::iterationsBeforeGivingUp &&
                           run.remaining > fitted::hopelessRatio * run.done;
-  if (standing.reserve) return prefersReserve(standing.forecast, *standing.reserve, run);
   if (standing.kind == Kind::Other) return isHopeless;
   if (run.done < fitted::iterationsToJudge) return false;
   if (standing.kind == Kind::Factorization) return run.remaining > run.done;
   const bool runsOut = run.remaining > run.left && run.done > run.left / fitted::leftPerDone;
   if (mayClimb(standing))
-    return runsOut || prefersStronger(standing.forecast, *standing.stronger, run);
+    return runsOut || prefersStronger(standing.forecast, *standing.stronger, run) ||
+           failsItsProbe(standing.forecast, *standing.stronger, run);
   if (!mayFallBack(standing) && !mayLeaveCocg(standing)) return isHopeless;
   return runsOut && run.done >= fitted::iterationsBeforeFallback;
 }
 
 std::vector<Move> movesAfterStall(const Standing& standing) {
   std::vector<Move> moves;
-  if (standing.reserve) moves.push_back(Move::Reserve);
   if (mayClimb(standing)) moves.push_back(Move::Stronger);
   if (mayLeaveCocg(standing)) moves.push_back(Move::Gmres);
   if (mayFallBack(standing)) moves.push_back(Move::LastResort);

@@ -13,11 +13,10 @@ namespace Argand::detail::policy {
 // accepted is built. A bid's rival is the first general one.
 
 enum class Role {
-  Named,      ///< by the parameters or by the host's parts, so no other is tried
-  Required,   ///< by the structure: accepted if it fits, however slow
-  Shortcut,   ///< accepted if it fits and beats its rival, both before its analysis and after
-  Contender,  ///< as a shortcut, but always analysed, and kept in reserve if it is only slower
-  General,    ///< accepted unless it is hopeless; the last is the last resort
+  Named,     ///< by the parameters or by the host's parts, so no other is tried
+  Required,  ///< by the structure: accepted if it fits, however slow
+  Shortcut,  ///< accepted if it fits and beats its rival, both before its analysis and after
+  General,   ///< accepted unless it is hopeless; the last is the last resort
 };
 
 /// A bid beats its rival if it takes less than `share` of the rival's time, plus `seconds`.
@@ -28,14 +27,13 @@ struct Terms {
 };
 
 enum class Kind { Factorization, Cycle, Other };
-enum class Ruling { Accept, Reserve, Reject };
 
 /// Whether a bid with this first guess is worth its symbolic set-up.
 bool meritsAnalysis(const Terms& terms, const Forecast& guess, double rivalSeconds, double memory);
 
-/// On a bid whose symbolic set-up is done.
-Ruling rule(const Terms& terms, Kind kind, const Forecast& forecast, double rivalSeconds,
-            double memory);
+/// Whether a bid is taken, once its symbolic set-up is done.
+bool accepts(const Terms& terms, Kind kind, const Forecast& forecast, double rivalSeconds,
+             double memory);
 
 // The level that multigrid ends at.
 
@@ -67,7 +65,7 @@ double memoryAfterFailure(double memory, const Forecast& failed);
 
 // Changes of the preconditioner.
 
-enum class Move { Reserve, Stronger, Gmres, Smaller, LastResort };
+enum class Move { Stronger, Gmres, Smaller, LastResort };
 
 /// What is not tried twice.
 struct Failures {
@@ -84,14 +82,14 @@ struct Standing {
   bool hasLastResort = false;
   Forecast forecast = {};
   std::optional<Forecast> stronger = {};
-  std::optional<Forecast> reserve = {};
 };
 
 /// One column's iterations with the present preconditioner.
 struct Run {
   int done;
-  double remaining;  ///< at the present rate
-  int left;          ///< before the limit
+  double remaining;      ///< at the present rate
+  int left;              ///< before the limit
+  double reduction = 0;  ///< the lowest residual so far over the first
 };
 
 /// Never Auto.

@@ -32,32 +32,46 @@ Plan Strategy::choose() {
   for (std::size_t index = 0; index + 1 < bids_.size(); ++index) {
     const Bid& bid = bids_[index];
     Plan plan = bid.plan;
-    const policy::Ruling ruling = weigh(bid, plan);
-    if (ruling == policy::Ruling::Accept) return plan;
-    if (ruling == policy::Ruling::Reserve) reserve_ = plan;
-    objection = ruling == policy::Ruling::Reserve ? bid.ifReserved : bid.ifRejected;
+    if (weigh(bid, plan)) return plan;
+    objection = bid.ifRejected;
   }
   Plan plan = prepared(bids_.back().plan);
   if (plan.reason.empty()) plan.reason = objection;
   return plan;
 }
 
-/// Prepares `plan`, unless its first guess rules it out.
-policy::Ruling Strategy::weigh(const Bid& bid, Plan& plan) {
+/// Looks at the bid ever more closely while it stays in the running: by a guess, by the price of a
+/// cheap ordering, and by its symbolic set-up, which leaves `plan` prepared.
+bool Strategy::weigh(const Bid& bid, Plan& plan) {
   SurveyedLevels& levels = bench_.levels();
   const auto isGeneral = [](const Bid& other) { return other.terms.role == policy::Role::General; };
-  const double rival = forecast(std::find_if(bids_.begin(), bids_.end(), isGeneral)->plan).total();
-  if (!policy::meritsAnalysis(bid.terms, forecast(plan), rival, levels.memory()))
-    return policy::Ruling::Reject;
+  const Plan& rival = std::find_if(bids_.begin(), bids_.end(), isGeneral)->plan;
+  const auto staysIn = [&] {
+    const auto merits = [&] {
+      return policy::meritsAnalysis(bid.terms, forecast(plan), forecast(rival).total(),
+                                    levels.memory());
+    };
+    // The rival's forecast is hopeful until its smoother has been probed.
+    return merits() || (levels.probe() && merits());
+  };
+  if (!staysIn()) return false;
+  if (plan.candidate->kind() == policy::Kind::Factorization) {
+    levels.price(0);
+    if (!staysIn()) return false;
+  }
   try {
     plan = prepared(plan);
   } catch (const OutOfMemory&) {
     // A general bid has already tried all of its smaller forms.
     if (isGeneral(bid)) throw;
     levels.ruleOut(forecast(plan));
-    return policy::Ruling::Reject;
+    return false;
   }
-  return policy::rule(bid.terms, plan.candidate->kind(), forecast(plan), rival, levels.memory());
+  // An analysis that is paid for no longer counts against its plan.
+  Forecast rest = forecast(plan);
+  rest.setUp -= rest.analysis;
+  return policy::accepts(bid.terms, plan.candidate->kind(), rest, forecast(rival).total(),
+                         levels.memory());
 }
 
 Forecast Strategy::forecast(const Plan& plan) const {
@@ -70,7 +84,7 @@ const Bid* Strategy::lastResort() const {
 }
 
 void Strategy::dropUnusedLevels() {
-  if (plan_.candidate->kind() == policy::Kind::Other && !reserve_) bench_.dropLevels();
+  if (plan_.candidate->kind() == policy::Kind::Other) bench_.dropLevels();
 }
 
 void Strategy::build(bool mayBeRescued) {
@@ -107,8 +121,7 @@ bool Strategy::evadeOutOfMemory(bool mayBeRescued) {
 }
 
 Strategy::Kept Strategy::kept() const {
-  const Plan& analysed = reserve_ ? *reserve_ : plan_;
-  return {bench_.madeLevels(), analysed.rung, analysed.factors, plan_.innermost};
+  return {bench_.madeLevels(), plan_.rung, plan_.factors, plan_.innermost};
 }
 
 void Strategy::update() {
@@ -128,15 +141,14 @@ policy::Standing Strategy::standing() const {
   if (!bench_.madeLevels()) return result;
   result.forecast = forecast(plan_);
   result.stronger = plan_.candidate->forecastStronger(bench_, plan_);
-  if (reserve_) result.reserve = forecast(*reserve_);
   return result;
 }
 
 OuterIteration Strategy::outerIteration() const { return policy::outerIteration(standing()); }
 
 bool Strategy::stalls(const Convergence& convergence, double tolerance, int iterationsLeft) const {
-  return policy::stalls(
-      standing(), {convergence.iterations(), convergence.remaining(tolerance), iterationsLeft});
+  return policy::stalls(standing(), {convergence.iterations(), convergence.remaining(tolerance),
+                                     iterationsLeft, convergence.reduction()});
 }
 
 bool Strategy::strengthen(int iterations, double residual) {
@@ -160,8 +172,6 @@ bool Strategy::strengthen(int iterations, double residual) {
 
 bool Strategy::make(policy::Move move) {
   switch (move) {
-    case policy::Move::Reserve:
-      return tryInstead(*std::exchange(reserve_, std::nullopt));
     case policy::Move::Stronger:
       return climb();
     case policy::Move::Gmres:
@@ -202,7 +212,9 @@ bool Strategy::climb() {
     // The stronger factorization is singular or does not fit after all.
     failures_.climb = true;
   }
-  if (!isBuilt()) build(/*mayBeRescued=*/false);
+  if (isBuilt()) return false;
+  while (bench_.levels().last() < plan_.rung.level && bench_.levels().coarsen()) continue;
+  build(/*mayBeRescued=*/false);
   return false;
 }
 

@@ -49,7 +49,7 @@ class Strategy {
 
  private:
   Plan choose();
-  policy::Ruling weigh(const Bid& bid, Plan& plan);
+  bool weigh(const Bid& bid, Plan& plan);
   Forecast forecast(const Plan& plan) const;
   policy::Standing standing() const;
   const Bid* lastResort() const;
@@ -68,7 +68,6 @@ class Strategy {
   Workbench bench_;
   std::vector<Bid> bids_;
   Plan plan_{};
-  std::optional<Plan> reserve_;  ///< it fits and is analysed, but was forecast to be slower
   policy::Failures failures_;
   bool hasChanged_ = false;
   Notes notes_;

@@ -3,6 +3,7 @@
 #include "argand/choice/detail/Policy.hpp"
 #include "argand/core/detail/Collective.hpp"
 #include "argand/core/detail/Memory.hpp"
+#include "argand/direct/detail/Pricing.hpp"
 #include "argand/multigrid/detail/Wavelength.hpp"
 #include "argand/multigrid/detail/edges/EdgeCoarsener.hpp"
 #include "argand/spd/detail/muelu/MueLuCoarsener.hpp"
@@ -33,12 +34,14 @@ double leastFreeOfARank(MPI_Comm comm) { return minAll(comm, memoryShare(comm));
 SurveyedLevels::SurveyedLevels(const Problem& problem, const Options& options,
                                const CycleParts& parts, const Situation& situation)
     : package_(options.directSolver),
-      canRetreat_(options.precision == Precision::Auto),
+      canRetreat_(options.precision == Precision::Auto && !problem.isSaddlePoint()),
       hierarchy_(startHierarchy(problem, options, parts)),
       memory_(policy::memoryForFactors(
           options.memoryLimit,
           options.memoryLimit > 0 ? 0 : leastFreeOfARank(problem.family.comm()), situation)) {
   model_.situation = situation;
+  model_.survey.nodeSize = problem.nodeSize();
+  model_.survey.hasEdgeElements = problem.hasEdgeElements();
   surveyAfresh(problem.splitting);
 }
 
@@ -57,8 +60,30 @@ void SurveyedLevels::follow(const Splitting& splitting) {
 
 bool SurveyedLevels::coarsen() {
   if (!hierarchy_->coarsen()) return false;
+  probe();
   surveyNewLevels();
+  price(last());
   return true;
+}
+
+bool SurveyedLevels::probe() {
+  if (model_.survey.softShare) return false;
+  if (last() == 0) hierarchy_->prepareSmoothing();
+  model_.survey.softShare = (*hierarchy_)[0].relaxation.softShare;
+  return true;
+}
+
+void SurveyedLevels::price(int level) {
+  if (model_.knows(level)) return;
+  const Level& priced = (*hierarchy_)[level];
+  model_.learn({level, Precision::Double}, estimateFactorCost(priced.family, priced.blockSize));
+}
+
+void SurveyedLevels::dropCoarseLevels(const Problem& problem, const Options& options,
+                                      const CycleParts& parts) {
+  if (last() == 0) return;
+  hierarchy_ = startHierarchy(problem, options, parts);
+  model_.survey.levels.resize(1);
 }
 
 std::shared_ptr<DirectSolve> SurveyedLevels::analyse(const Rung& rung,
@@ -95,6 +120,7 @@ void SurveyedLevels::surveyNewLevels() {
       continue;
     }
     if (index == 1) survey.isPlanar = level.looksPlanar();
+    found.isOnVertices = level.isOnVertices;
     found.waves = massRatio(level, splitting_.mass());
     found.damping = massRatio(level, viscous) + hysteresis * found.waves;
     if (getenv("DBG"))

@@ -26,8 +26,20 @@ class SurveyedLevels {
   /// Adds a level, unless the coarsest cannot be made smaller.
   bool coarsen();
 
+  /// Measures how many of the finest level's modes its smoother leaves to the coarse ones, which
+  /// any cycle needs anyway. False if that was known.
+  bool probe();
+
+  /// Prices the factors of a level from a cheap ordering, unless more is known of them.
+  void price(int level);
+
+  /// Frees all levels but the finest. They can be made again.
+  void dropCoarseLevels(const Problem& problem, const Options& options, const CycleParts& parts);
+
   /// The rung's symbolic factorization: `spare` if that is one, or else a new one.
   std::shared_ptr<DirectSolve> analyse(const Rung& rung, std::shared_ptr<DirectSolve> spare);
+
+  void setSuitsSingle(bool suits) { model_.survey.suitsSingle = suits; }
 
   /// Lowers the budget, which an allocation for `failed` has shown to be too generous.
   void ruleOut(const Forecast& failed);

@@ -22,8 +22,7 @@ bool suitsSinglePrecision(const Problem& problem) {
 }
 
 Precision precisionOfCycles(const Problem& problem, const Options& options) {
-  const bool isOpen = options.precision == Precision::Auto && options.method != Method::Direct &&
-                      options.method != Method::None;
+  const bool isOpen = options.precision == Precision::Auto && options.method != Method::None;
   return isOpen && suitsSinglePrecision(problem) ? Precision::Single : precisionOf(options);
 }
 
@@ -42,6 +41,7 @@ Workbench::Workbench(const Problem& of, Options given, InnermostFactory hostsInn
       parts(std::move(hostsParts)),
       situation{work.loads, work.frequencies, sizeOf(of.family.comm())},
       cyclePrecision(precisionOfCycles(problem, options)),
+      isSaddlePoint(problem.isSaddlePoint()),
       kept_(std::move(kept)) {}
 
 SurveyedLevels& Workbench::levels() {
@@ -53,7 +53,13 @@ SurveyedLevels& Workbench::levels() {
   kept_.analysis = nullptr;
   kept_.levels = nullptr;
   levels_ = std::make_shared<SurveyedLevels>(problem, options, parts, situation);
+  levels_->setSuitsSingle(cyclePrecision == Precision::Single);
   return *levels_;
+}
+
+Rung Workbench::directRung() const {
+  const bool isOpen = options.precision == Precision::Auto && !isSaddlePoint && levels_;
+  return {0, isOpen ? levels_->model().precisionOfDirect() : precisionOf(options)};
 }
 
 std::shared_ptr<DirectSolve> Workbench::analyse(const Rung& rung) {

@@ -44,12 +44,16 @@ class Workbench {
   const Situation situation;
   /// Of a cycle or an innermost solver: "Precision", or single where auto allows it.
   const Precision cyclePrecision;
+  const bool isSaddlePoint;
 
   /// The first call makes them, or takes over the kept ones, and is collective.
   SurveyedLevels& levels();
   /// Null before that.
   const std::shared_ptr<SurveyedLevels>& madeLevels() const { return levels_; }
   void dropLevels() { levels_ = nullptr; }
+
+  /// Of a direct solve: "Precision", or where that is auto, the cheaper by what is known so far.
+  Rung directRung() const;
 
   /// The rung's symbolic factorization, which is the kept one if that serves. Collective.
   std::shared_ptr<DirectSolve> analyse(const Rung& rung);

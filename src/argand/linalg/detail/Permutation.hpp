@@ -17,8 +17,10 @@ class Permutation {
   /// A value for each row, or for the ghosts too, in the new order.
   Vector of(const ConstVector& values) const;
 
-  /// P A P^T for each term, in arrays of its own. It reads and writes each entry once.
-  MatrixFamily of(const MatrixFamily& family) const;
+  /// P A P^T for each term, in arrays of its own. It reads and writes each entry once. If the order
+  /// keeps nodes of `nodeSize` rows together and their rows differ in few columns, as when an
+  /// assembler drops zeros, each gets the columns of all. Whole blocks have faster kernels.
+  MatrixFamily of(const MatrixFamily& family, int nodeSize = 1) const;
 
  private:
   std::shared_ptr<const Halo> halo_;

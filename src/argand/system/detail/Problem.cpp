@@ -107,7 +107,7 @@ void Problem::reorder() {
   const Timer timer("reorder");
   order = findBetterOrder(given, nodeSize());
   if (!order) return;
-  family = order->of(given);
+  family = order->of(given, nodeSize());
   map = inNewOrder(*map, *order);
   nearNullSpace = inNewOrder(nearNullSpace, *order, map);
 }

@@ -14,21 +14,12 @@ class DirectCandidate : public Candidate {
     using policy::Role;
     const Options& options = bench.options;
     const Rung rung{0, precisionOf(options)};
-    if (options.method == Method::Direct) {
-      const bool isRough = options.precision == Precision::Auto && !bench.problem.isSaddlePoint();
-      return {{{Role::Named}, {this, isRough ? Rung{0, Precision::Single} : rung}}};
-    }
+    if (options.method == Method::Direct) return {{{Role::Named}, {this, rung}}};
     if (options.method != Method::Auto) return {};
-    if (bench.problem.hasEdgeElements()) {
-      return {{{Role::Contender},
-               {this, rung, "at this size that is faster than Method I with RefMaxwell"},
-               "the factors of these edge elements do not fit in memory",
-               "at this size it is faster than a factorization of the edge elements"}};
-    }
     if (options.coarseSize > 0) return {};
 
     std::vector<Bid> bids;
-    if (bench.problem.isSaddlePoint()) {
+    if (bench.isSaddlePoint) {
       const char* reason =
           "no smoother treats this model's multipliers, rigid ties or fields of opposite sign";
       bids.push_back({{Role::Required}, {this, rung, reason, /*mayShrink=*/true}});
@@ -37,9 +28,12 @@ class DirectCandidate : public Candidate {
         bids.back().plan.rung.precision = bench.cyclePrecision;
       }
     }
-    const char* reason = "the system is small enough for that to be cheapest";
+    // prepare() settles the precision, and gives the reason.
+    const Rung hoped{0, options.precision == Precision::Auto && !bench.isSaddlePoint
+                            ? Precision::Single
+                            : rung.precision};
     bids.push_back(
-        {{Role::Shortcut, 1, fitted::negligibleSeconds}, {this, rung, reason, /*mayShrink=*/true}});
+        {{Role::Shortcut, 1, fitted::negligibleSeconds}, {this, hoped, "", /*mayShrink=*/true}});
     return bids;
   }
 
@@ -48,12 +42,24 @@ class DirectCandidate : public Candidate {
   }
 
   Plan prepare(Workbench& bench, Plan plan) const override {
+    if (!bench.isSaddlePoint) {
+      bench.levels().price(0);
+      plan.rung = bench.directRung();
+    }
     plan.factors = bench.analyse(plan.rung);
+    if (plan.reason.empty() && bench.options.method == Method::Auto) {
+      plan.reason =
+          bench.levels().model().isSoft()
+              ? "a probe of the smoother found more soft modes than a coarse level can take, "
+                "as thin walls, plates and rubber have"
+              : "the system is small enough for that to be cheapest";
+    }
     return plan;
   }
 
   void build(Workbench& bench, Plan& plan) const override {
     const Splitting& splitting = bench.problem.splitting;
+    bench.levels().dropCoarseLevels(bench.problem, bench.options, bench.parts);
     bench.levels().follow(splitting);
     if (!plan.factors) plan.factors = bench.analyse(plan.rung);
     plan.factors->factor((*bench.levels().hierarchy())[0].family, splitting.matrix());
