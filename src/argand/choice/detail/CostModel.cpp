@@ -40,25 +40,36 @@ FactorCost CostModel::factorCost(int level) const {
 
 /// Each mode that the coarse level puts on the wrong side of resonance costs a part of an
 /// iteration, unless damping hides the error.
-double CostModel::iterations(const Rung& rung) const {
-  if (rung.level == 0) {
-    if (rung.precision != Precision::Single) return fitted::exactIterations;
-    return survey.suitsSingle ? fitted::roughIterations : fitted::roughIterationsIfSwamped;
-  }
-  const auto [rows, entries, waves, damping, isOnVertices] = survey.levels[rung.level];
-  if (waves == 0) return slowdown() * fitted::fewestIterations;
-  const double modes = rows * std::pow(waves, survey.isPlanar ? 1 : 1.5);
+double CostModel::iterationsForWaves(int level) const {
+  const Survey::OfLevel& coarse = survey.levels[level];
+  if (coarse.waves == 0) return 0;
+  const double waves = coarse.waves * (survey.nodeSize > 1 ? fitted::shearOverMeanWaves : 1);
+  const double modes = coarse.rows * std::pow(waves, survey.isPlanar ? 1 : 1.5);
   // On a level with few nodes across, the error scatters too much for one correction.
-  const double error = fitted::coarseError * (1 + waves) * (1 + fitted::fewRows / rows);
-  return slowdown() * fitted::fewestIterations +
-         fitted::iterationsPerWrongMode * modes * error * error / (error + damping / waves);
+  const double error = fitted::coarseError * (1 + waves) * (1 + fitted::fewRows / coarse.rows);
+  const double damping =
+      coarse.damping / coarse.waves + (survey.hasLayers ? fitted::dampingOfLayers : 0);
+  const Survey::OfLevel& finest = survey.levels[0];
+  const bool isStencil = finest.entries < fitted::mostEntriesOfStencil * finest.rows;
+  const double perMode = coarse.isOnVertices ? fitted::perWrongModeOfVertices
+                         : isStencil         ? fitted::perWrongModeOfStencil
+                                             : fitted::perWrongModeOfMesh;
+  // A layer shortens the waves, so it is the first part that a level fails to resolve.
+  return perMode * modes * error * error / (error + damping) *
+         (survey.hasLayers ? 1 + waves * waves : 1);
+}
+
+double CostModel::iterations(const Rung& rung) const {
+  if (rung.level > 0) return slowdown() * fitted::fewestIterations + iterationsForWaves(rung.level);
+  if (rung.precision != Precision::Single) return fitted::exactIterations;
+  return survey.suitsSingle ? fitted::roughIterations : fitted::roughIterationsIfSwamped;
 }
 
 /// The gradients are soft too, but edge elements have a smoother for those.
 double CostModel::slowdown() const {
-  if (survey.hasEdgeElements) return 1;
-  return 1 + std::pow(survey.softShare.value_or(0) / fitted::softShareThatDoubles,
-                      fitted::softnessPower);
+  const double soft = survey.hasEdgeElements ? 0 : survey.softShare.value_or(0);
+  return std::max(1 + std::pow(soft / fitted::softShareThatDoubles, fitted::softnessPower),
+                  survey.lacksModes || survey.hasFailed ? fitted::slowdownOfFailure : 1);
 }
 
 Precision CostModel::precisionOfDirect() const {

@@ -24,6 +24,11 @@ struct Survey {
   bool isPlanar = true;
   int nodeSize = 1;
   bool hasEdgeElements = false;
+  bool hasLayers = false;  ///< complex coefficients, as in a matched layer
+  /// Whether the stiffness does not annihilate the modes that multigrid takes for rigid.
+  bool lacksModes = false;
+  /// Whether a cycle has stalled although its coarsest level resolved the waves.
+  bool hasFailed = false;
   bool suitsSingle = true;               ///< whether the mass survives rounding to single precision
   std::optional<double> softShare = {};  ///< of the finest level's Relaxation, once it is probed
 };
@@ -47,6 +52,9 @@ class CostModel {
 
   /// Of smoothing the levels above the rung, or the finest alone, in one iteration.
   double smoothingSeconds(const Rung& rung) const;
+
+  /// The iterations that a coarse level's error in the waves adds.
+  double iterationsForWaves(int level) const;
 
   /// Whether the probe has at least doubled the iterations that are expected.
   bool isSoft() const { return slowdown() > 2; }

@@ -134,6 +134,7 @@ std::optional<Forecast> forecastAbove(const Workbench& bench, const Rung& rung) 
 }
 
 std::optional<Plan> planAbove(Workbench& bench, const Plan& plan) {
+  bench.levels().recordStall(plan.rung.level);
   return settle(bench, [&] { return offerAbove(bench, plan.rung); });
 }
 

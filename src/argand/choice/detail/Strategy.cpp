@@ -220,8 +220,12 @@ bool Strategy::climb() {
 
 void Strategy::noteChoice() {
   if (plan_.reason.empty()) return;
-  notes_.push_back({NoteCode::MethodChosen,
-                    text("Chose ", plan_.candidate->name(plan_), ", because ", plan_.reason, ".")});
+  const bool usesVertices =
+      plan_.cycle && plan_.cycle->levels() > 1 && plan_.cycle->hierarchy()[1].isOnVertices;
+  notes_.push_back(
+      {NoteCode::MethodChosen,
+       text("Chose ", plan_.candidate->name(plan_), ", because ", plan_.reason, ".",
+            usesVertices ? " The second level is the vertices of quadratic elements." : "")});
   const NearNullSpace& space = bench_.problem.nearNullSpace;
   if (plan_.cycle && bench_.parts.prolongators.empty() && space.blockSize > 1 &&
       space.coordinates.is_null() && space.vectors.is_null()) {

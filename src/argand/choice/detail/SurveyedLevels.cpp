@@ -1,9 +1,11 @@
 #include "argand/choice/detail/SurveyedLevels.hpp"
 
+#include "argand/choice/detail/Constants.hpp"
 #include "argand/choice/detail/Policy.hpp"
 #include "argand/core/detail/Collective.hpp"
 #include "argand/core/detail/Memory.hpp"
 #include "argand/direct/detail/Pricing.hpp"
+#include "argand/linalg/detail/PlainProduct.hpp"
 #include "argand/multigrid/detail/Wavelength.hpp"
 #include "argand/multigrid/detail/edges/EdgeCoarsener.hpp"
 #include "argand/spd/detail/muelu/MueLuCoarsener.hpp"
@@ -27,6 +29,31 @@ std::shared_ptr<Hierarchy> startHierarchy(const Problem& problem, const Options&
           : makeVerticesFirst(makeAggregation({options.aggregationThreshold}), splitting.w2));
 }
 
+/// A structure's stiffness annihilates its rigid-body modes, except at the supports. A plate or a
+/// beam does not do so for a uniform rotation that has no deflection to go with it.
+bool lacksModes(const Problem& problem, const Level& finest) {
+  const int size = problem.nodeSize();
+  if (size == 1) return false;
+  const Modes modes = makeLayout(problem.nearNullSpace, *problem.map).modes;
+  const Vector motion = makeVector(finest.family.rows());
+  forEach(
+      "Argand::sumModes", motion.size(), KOKKOS_LAMBDA(Offset row) {
+        motion(row) = 0;
+        for (int j = 0; j < size && j < modes.count; ++j)
+          motion(row) += modes.values(row * modes.count + j);
+      });
+  const Vector force = times(finest.family, finest.stiffness, motion);
+  const RowSums sums = finest.sums;
+  const double excess = sumOver(
+      "Argand::findStrainedRows", force.size(), KOKKOS_LAMBDA(Offset row, double& sum) {
+        if (sums.isDecoupled(row)) return;
+        const bool isStrained =
+            fabs(force(row)) > fitted::leastStrain * sums.diagonal(row) * fabs(motion(row));
+        sum += (isStrained ? 1 : 0) - fitted::mostStrainedShare;
+      });
+  return sumAll(finest.family.comm(), excess) > 0;
+}
+
 double leastFreeOfARank(MPI_Comm comm) { return minAll(comm, memoryShare(comm)); }
 
 }  // namespace
@@ -41,6 +68,9 @@ SurveyedLevels::SurveyedLevels(const Problem& problem, const Options& options,
           options.memoryLimit > 0 ? 0 : leastFreeOfARank(problem.family.comm()), situation)) {
   model_.situation = situation;
   model_.survey.nodeSize = problem.nodeSize();
+  model_.survey.hasLayers = problem.splitting.isGuided();
+  model_.survey.lacksModes =
+      options.method == Method::Auto && lacksModes(problem, (*hierarchy_)[0]);
   model_.survey.hasEdgeElements = problem.hasEdgeElements();
   surveyAfresh(problem.splitting);
 }
@@ -94,6 +124,12 @@ std::shared_ptr<DirectSolve> SurveyedLevels::analyse(const Rung& rung,
   auto factors = spare ? std::move(spare) : DirectSolve::analyse<2>(level.family, options);
   model_.learn(rung, factors->cost());
   return factors;
+}
+
+void SurveyedLevels::recordStall(int level) {
+  // A finer level would only resolve the waves better.
+  if (level > 0 && model_.iterationsForWaves(level) < fitted::negligibleForWaves)
+    model_.survey.hasFailed = true;
 }
 
 void SurveyedLevels::ruleOut(const Forecast& failed) {

@@ -39,6 +39,9 @@ class SurveyedLevels {
   /// The rung's symbolic factorization: `spare` if that is one, or else a new one.
   std::shared_ptr<DirectSolve> analyse(const Rung& rung, std::shared_ptr<DirectSolve> spare);
 
+  /// Learns from a stall of the cycle that ends at `level`.
+  void recordStall(int level);
+
   void setSuitsSingle(bool suits) { model_.survey.suitsSingle = suits; }
 
   /// Lowers the budget, which an allocation for `failed` has shown to be too generous.

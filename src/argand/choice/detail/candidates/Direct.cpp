@@ -48,11 +48,10 @@ class DirectCandidate : public Candidate {
     }
     plan.factors = bench.analyse(plan.rung);
     if (plan.reason.empty() && bench.options.method == Method::Auto) {
-      plan.reason =
-          bench.levels().model().isSoft()
-              ? "a probe of the smoother found more soft modes than a coarse level can take, "
-                "as thin walls, plates and rubber have"
-              : "the system is small enough for that to be cheapest";
+      plan.reason = bench.levels().model().isSoft()
+                        ? "a probe found more soft modes than a coarse level can take, "
+                          "as thin walls, plates and rubber have"
+                        : "the system is small enough for that to be cheapest";
     }
     return plan;
   }
