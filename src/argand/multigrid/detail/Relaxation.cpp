@@ -113,14 +113,14 @@ double gershgorinBound(const MatrixFamily& family, const RowSums& sums) {
 
 Relaxation surveyRelaxation(const MatrixFamily& family, const Weights& stiffness,
                             const RowSums& sums, const Nodes& nodes) {
-  const double leastCoupling = getenv("LC") ? atof(getenv("LC")) : 0.01;
+  // Ten-node tetrahedra have 0.02, and blocks save an eighth of their iterations. Regular hexahedra
+  // have a tenth of that and gain nothing.
+  constexpr double leastCoupling = 0.01;
   const Timer timer("estimate eigenvalue");
   if (family.isDiagonal(stiffness)) return {1};
   int size = nodes.graph().size;
   ConstVector blocks;
   if (hasNodeKernel(size, size)) blocks = diagonalBlocks(family, stiffness, sums, size);
-  if (getenv("DBG") && blocks.size())
-    printf("coupling in nodes %g\n", couplingInNodes(family, blocks, size));
   if (!hasNodeKernel(size, size) || couplingInNodes(family, blocks, size) < leastCoupling) {
     blocks = {};
     size = 1;
@@ -138,7 +138,6 @@ Relaxation surveyRelaxation(const MatrixFamily& family, const Weights& stiffness
   const LanczosEstimate found =
       estimateByLanczos(family.comm(), product, randomVector(rows, family.partition().first()),
                         size > 1 ? HUGE_VAL : gershgorinBound(family, sums));
-  if (getenv("DBG")) printf("rows %d lambda %g soft %g\n", rows, found.largest, found.nearZero);
   return {found.largest, found.nearZero, size > 1, blocks};
 }
 

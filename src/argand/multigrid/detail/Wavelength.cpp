@@ -124,24 +124,18 @@ Weights coarsestMatrix(const Hierarchy& hierarchy, int level, const Splitting& s
   const Correction found = measureCorrection(hierarchy, level, mass);
   // The estimate leans to waves longer than the resonant ones, which disperse a little more.
   const double lean = hierarchy[level].isOnVertices ? 1 : 1 + std::min(0.11, 0.055 * ratio);
-  double all = found.ofVertices * found.ofAggregates * lean;
-  if (getenv("G")) all *= atof(getenv("G"));
+  const double all = found.ofVertices * found.ofAggregates * lean;
   // Linear elements make waves too long with a consistent mass and too short with a lumped one,
   // both by the square of their size. A blend corrects each element by its own size (Marfurt,
   // Geophysics 49, 1984), which one factor cannot. Half is right on a line; less leaves the rest to
   // g.
-  const double lumping = found.gainOfLumping > 0
-                             ? std::min(getenv("TE") ? atof(getenv("TE")) : 0.35,
-                                        (found.ofVertices - 1) / found.gainOfLumping)
-                             : 0;
+  const double lumping =
+      found.gainOfLumping > 0 ? std::min(0.35, (found.ofVertices - 1) / found.gainOfLumping) : 0;
   const double g = all / (1 + lumping * found.gainOfLumping);
   // One factor cannot correct every mode, and a coarse mode on the wrong side of resonance does
   // harm. Damping as wide as the remaining scatter bounds it.
-  double scatter = std::min(0.03, 0.1 * (all - 1)) + 0.01 * ratio;
-  if (getenv("SC")) scatter = atof(getenv("SC"));
-  if (getenv("DBG"))
-    printf("ratio %.3g gV %.3f gA %.3f lump %.2f g %.3f scatter %.3f\n", ratio, found.ofVertices,
-           found.ofAggregates, lumping, g, scatter);
+  const double scatter =
+      std::min(hierarchy[1].isOnVertices ? 0.015 : 0.03, 0.1 * (all - 1)) + 0.01 * ratio;
   const Weights stiffness = splitting.isGuided()
                                 ? matrix + splitting.realSign * mass
                                 : shareOf(hierarchy.stiffness(), matrix) * hierarchy.stiffness();

@@ -36,8 +36,10 @@ class AggregationCoarsener : public Coarsener {
   /// regularity of whole neighbourhoods matters more. The figures suit the gallery's problems.
   double threshold(const Level& level) const {
     if (options_.threshold > 0) return options_.threshold;
-    if (level.isGuided && !getenv("TH")) return 0.5;
-    if (getenv("TH")) return atof(getenv(level.index == 0 || level.isOnVertices ? "TH" : "TH1"));
+    // A matched layer must coarsen only along itself. On basin, 0.3 took half as many steps again.
+    if (level.isGuided) return 0.5;
+    // Scalar waves on a mesh: on studio at 1.3 million unknowns, 0.5 took 31 steps and this 27.
+    if (level.isOnVertices && level.blockSize == 1 && !level.looksPlanar()) return 0.65;
     return level.index == 0 || level.isOnVertices ? 0.3 : level.looksPlanar() ? 0.25 : 0.45;
   }
 

@@ -39,19 +39,24 @@ class Neighbourhoods {
   /// Whether `other` has all neighbours of `node`, but for about `missing` of them.
   KOKKOS_INLINE_FUNCTION bool covers(Index other, Index node, Offset missing) const {
     if (other == node || size(other) + missing < size(node)) return false;
-    for (int word = 0; word < words; ++word) {
-      auto lacking = static_cast<std::uint64_t>(sets_(at(node) + word) & ~sets_(at(other) + word));
-      for (; lacking != 0; lacking &= lacking - 1) {
-        if (missing-- == 0) return false;
-      }
-    }
-    return true;
+    const Offset* own = sets_.data() + at(node);
+    const Offset* others = sets_.data() + at(other);
+    for (int word = 0; word < words; ++word) missing -= countBits(own[word] & ~others[word]);
+    return missing >= 0;
   }
 
   /// The 125 neighbours of a hexahedron's vertex set an eighth of the bits.
   static constexpr int words = 15;
 
  private:
+  /// Compilers know this sum by halves, and make one instruction of it.
+  KOKKOS_INLINE_FUNCTION static Offset countBits(std::uint64_t bits) {
+    bits -= bits >> 1 & 0x5555555555555555;
+    bits = (bits & 0x3333333333333333) + (bits >> 2 & 0x3333333333333333);
+    return static_cast<Offset>(((bits + (bits >> 4)) & 0x0f0f0f0f0f0f0f0f) * 0x0101010101010101 >>
+                               56);
+  }
+
   KOKKOS_INLINE_FUNCTION static Offset at(Index node) { return Offset{node} * (words + 1); }
 
   Array<const Offset> sets_;  ///< for each node its filter, then its size
