@@ -15,8 +15,10 @@ bool hasCoarseLevels(const SolverParts& parts) {
 std::string whyUnread(const std::string& sublist, const Options& options,
                       const SolverParts& parts) {
   if (parts.innermost == nullptr) {
-    if (sublist == "MueLu" && hasCoarseLevels(parts))
-      return parts.hostParts.prolongators.empty() ? "" : "the host gave the prolongators";
+    if (sublist == "MueLu" && hasCoarseLevels(parts)) {
+      if (!parts.hostParts.prolongators.empty()) return "the host gave the prolongators";
+      return parts.hasGradient ? "multigrid makes its own levels for edge elements" : "";
+    }
     if (sublist == "MueLu" &&
         (options.method == Method::Multigrid || parts.method == Method::Multigrid)) {
       return "multigrid uses no coarse level on this model";
@@ -42,9 +44,8 @@ void warnOfCycleParts(const Options& options, const SolverParts& parts, Sentence
   if (parts.cycle == nullptr) {
     const bool couldUse = options.method == Method::Auto || options.method == Method::Multigrid;
     warnings.push_back("The host's cycle parts have no effect, because " +
-                       (!couldUse           ? "\"Method\" is " + nameOf(options.method)
-                        : parts.hasGradient ? "complex multigrid does not treat edge elements"
-                                            : "multigrid uses no coarse level on this model") +
+                       (!couldUse ? "\"Method\" is " + nameOf(options.method)
+                                  : "multigrid uses no coarse level on this model") +
                        '.');
   } else if (given.smoother && !hasCoarseLevels(parts)) {
     warnings.emplace_back(
@@ -71,7 +72,7 @@ Sentences sublistWarnings(const Options& options, const SolverParts& parts) {
   }
   if (parts.innermost != nullptr) addNew(parts.innermost->warnings(), warnings);
   warnOfCycleParts(options, parts, warnings);
-  if (hasCoarseLevels(parts) && parts.hostParts.prolongators.empty()) {
+  if (hasCoarseLevels(parts) && parts.hostParts.prolongators.empty() && !parts.hasGradient) {
     addNew(parts.cycle->hierarchy().coarsener().warnings(), warnings);
     reportMissingLevels(options.mueLu, parts.cycle->levels(), warnings);
   }

@@ -83,32 +83,37 @@ NodeMatrix<Real> packBlocks(const Rows rows, Index nodes, Index ownedColumns, in
 }  // namespace
 
 template <class Real, int Parts>
-Transfer<Real, Parts>::Transfer(const Level& fine, const Level& coarse)
-    : ownedLength_(static_cast<std::size_t>(Parts) * coarse.family.rows()),
-      coarseLength_(static_cast<std::size_t>(Parts) * coarse.blockSize *
-                    fine.prolongator->coarseNodes->size()),
-      exchange_(fine.prolongator->coarseNodes, Parts * coarse.blockSize) {
+Transfer<Real, Parts>::Transfer(const Prolongator& p, const Array<const double>& fineScaling,
+                                const Array<const double>& ownedCoarseScaling)
+    : ownedLength_(static_cast<std::size_t>(Parts) * p.rows.width *
+                   p.coarseNodes->partition.owned()),
+      coarseLength_(static_cast<std::size_t>(Parts) * p.rows.width * p.coarseNodes->size()),
+      exchange_(p.coarseNodes, Parts * p.rows.width) {
   const Timer timer("pack transfers");
-  const Prolongator& p = *fine.prolongator;
+  const int height = p.rows.height;
+  const int width = p.rows.width;
+  const Index nodes = p.rows.rows();
+  const Index coarseNodes = p.coarseNodes->partition.owned();
   const auto coarseScaling = allocate<double>("Argand::coarse scaling", coarseLength_ / Parts);
-  Kokkos::deep_copy(slice(coarseScaling, 0, coarse.family.rows()),
-                    slice(coarse.scaling, 0, coarse.family.rows()));
-  HaloExchange<double>(p.coarseNodes, coarse.blockSize).fillGhosts(coarseScaling);
-  const ScaledBlocks blocks{p.rows, fine.scaling.data(), coarseScaling.data()};
+  Kokkos::deep_copy(slice(coarseScaling, 0, ownedLength_ / Parts),
+                    slice(ownedCoarseScaling, 0, ownedLength_ / Parts));
+  HaloExchange<double>(p.coarseNodes, width).fillGhosts(coarseScaling);
+  const ScaledBlocks blocks{p.rows, fineScaling.data(), coarseScaling.data()};
   const ProlongatorRows up{blocks};
   const RestrictorRows down{blocks, p.columnStarts.data(), p.fineNodes.data(), p.blocks.data()};
-  const int height = fine.blockSize;
-  const int width = coarse.blockSize;
   if (hasNodeKernel(height, width)) {
-    const Index nodes = fine.nodes->owned();
-    prolongator_.blocks = packBlocks<Real>(up, nodes, coarse.nodes->owned(), height, width);
+    prolongator_.blocks = packBlocks<Real>(up, nodes, coarseNodes, height, width);
     restrictor_.blocks = packBlocks<Real>(down, p.coarseNodes->size(), nodes, width, height);
     return;
   }
-  prolongator_.scalars = SlicedMatrix<Real>(fine.family.rows(), coarse.family.rows(), false, up);
+  prolongator_.scalars = SlicedMatrix<Real>(nodes * height, coarseNodes * width, false, up);
   restrictor_.scalars =
-      SlicedMatrix<Real>(static_cast<Index>(coarseScaling.size()), fine.family.rows(), false, down);
+      SlicedMatrix<Real>(static_cast<Index>(coarseScaling.size()), nodes * height, false, down);
 }
+
+template <class Real, int Parts>
+Transfer<Real, Parts>::Transfer(const Level& fine, const Level& coarse)
+    : Transfer(*fine.prolongator, fine.scaling, coarse.scaling) {}
 
 template <class Real, int Parts>
 template <class Finish>

@@ -10,6 +10,9 @@ namespace Argand::detail {
 template <class Real, int Parts>
 class Transfer {
  public:
+  /// The scalings are of the unknowns that this rank owns. Collective.
+  Transfer(const Prolongator& p, const Array<const double>& fineScaling,
+           const Array<const double>& ownedCoarseScaling);
   Transfer(const Level& fine, const Level& coarse);
 
   /// The length of a coarse column with room for the ghosts, which restrictTo needs.

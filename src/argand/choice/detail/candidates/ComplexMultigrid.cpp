@@ -1,7 +1,9 @@
 #include "argand/choice/detail/LevelSearch.hpp"
-#include "argand/core/Error.hpp"
 #include "argand/multigrid/detail/HostOperator.hpp"
 #include "argand/multigrid/detail/Wavelength.hpp"
+#include "argand/multigrid/detail/edges/CoarsestEdgeLevel.hpp"
+#include "argand/multigrid/detail/edges/EdgeCoarsener.hpp"
+#include "argand/multigrid/detail/edges/GradientSpace.hpp"
 
 namespace Argand::detail {
 namespace {
@@ -15,12 +17,6 @@ class MultigridCandidate : public Candidate {
   std::vector<Bid> bids(const Workbench& bench) const override {
     const bool isNamed = bench.options.method == Method::Multigrid;
     if (!isNamed && bench.options.method != Method::Auto) return {};
-    if (bench.problem.hasEdgeElements()) {
-      if (!isNamed) return {};
-      throw InputError(
-          "complex multigrid does not treat edge elements; with a discrete gradient, choose auto, "
-          "direct or one of the paper's methods as \"Method\"");
-    }
     return {{{isNamed || hasAny(bench.parts) ? policy::Role::Named : policy::Role::General},
              {this, {0, bench.cyclePrecision}},
              "no coarse level that resolves the waves fits in memory"}};
@@ -40,10 +36,8 @@ class MultigridCandidate : public Candidate {
     bench.levels().follow(splitting);
     const ActionPtr coarsest = invertCoarsest(bench, plan);
     if (!plan.cycle) {
-      SmootherOptions smoother(bench.options);
-      smoother.host = bench.parts.smoother;
       plan.cycle = Cycle::make<2>(bench.levels().hierarchy(), plan.rung.level + 1,
-                                  {plan.rung.precision, smoother});
+                                  {plan.rung.precision, smootherOptions(bench)});
     }
     plan.cycle->setMatrix(splitting.matrix(), coarsest);
     requireRoomToIterate(bench, plan);
@@ -59,16 +53,32 @@ class MultigridCandidate : public Candidate {
   }
 
  private:
+  static SmootherOptions smootherOptions(Workbench& bench) {
+    SmootherOptions smoother(bench.options);
+    smoother.host = bench.parts.smoother;
+    if (!bench.problem.hasEdgeElements() || smoother.host) return smoother;
+    const Hierarchy& hierarchy = *bench.levels().hierarchy();
+    const EdgeMesh* mesh = coarsenedMesh(hierarchy);
+    smoother.gradients = std::make_shared<const GradientSpace>(
+        mesh != nullptr ? *mesh : makeEdgeMesh(EdgeInput(bench.problem), hierarchy[0]),
+        hierarchy[0], bench.options.rowsPerRank);
+    return smoother;
+  }
+
   static ActionPtr invertCoarsest(Workbench& bench, Plan& plan) {
     const Hierarchy& hierarchy = *bench.levels().hierarchy();
+    const Splitting& splitting = bench.problem.splitting;
     const int level = plan.rung.level;
-    const Weights weights = coarsestMatrix(hierarchy, level, bench.problem.splitting);
+    const auto [family, weights] =
+        level > 0 && coarsenedMesh(hierarchy) != nullptr
+            ? coarsestEdgeMatrix(hierarchy, level, splitting, plan.rung.precision)
+            : SumOfTerms{hierarchy[level].family, coarsestMatrix(hierarchy, level, splitting)};
     if (bench.parts.coarsestSolver) {
-      return askHost(bench.parts.coarsestSolver, hierarchy[level].family, weights, level,
+      return askHost(bench.parts.coarsestSolver, family, weights, level,
                      "the host's coarsest solver");
     }
     if (!plan.factors) plan.factors = bench.analyse(plan.rung);
-    plan.factors->factor(hierarchy[level].family, weights);
+    plan.factors->factor(family, weights);
     return plan.factors;
   }
 };

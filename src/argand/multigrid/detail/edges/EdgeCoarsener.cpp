@@ -1,9 +1,71 @@
 #include "argand/multigrid/detail/edges/EdgeCoarsener.hpp"
 
-namespace Argand::detail {
+#include "argand/linalg/detail/Vectors.hpp"
+#include "argand/multigrid/detail/edges/EdgeInterpolation.hpp"
 
-std::unique_ptr<Coarsener> makeEdgeCoarsener(const Problem& /*problem*/, const Options& options) {
-  return makeAggregation({options.aggregationThreshold});
+namespace Argand::detail {
+namespace {
+
+class EdgeCoarsener : public Coarsener {
+ public:
+  EdgeCoarsener(const Problem& problem, const Options& options)
+      : input_(problem),
+        threshold_(options.aggregationThreshold),
+        rowsPerRank_(options.rowsPerRank) {}
+
+  Coarsening coarsen(const CoarseningTask& task) override {
+    const Level& level = task.level;
+    if (level.index == 0) startNodalLevels(level);
+    if (!nodal_->coarsen()) return Coarsening::none(level);
+    const Prolongator& scalar = *(*nodal_)[level.index].prolongator;
+    const Partition& owners = scalar.coarseNodes->partition;
+    const int fields = mesh_->dimension + 1;
+    // On a very coarse mesh there may be more fields than edges.
+    if (owners.total() * fields >= level.family.partition().total()) return Coarsening::none(level);
+    NodeNumbering columns(owners, scalar.coarseNodes->ghosts);
+    const BlockRows p = level.index == 0 ? fieldsOnEdges(*mesh_, scalar.rows, columns)
+                                         : forEachField(scalar.rows, fields);
+    // The nodal levels carry the near null space, so nothing reads these modes.
+    const Vector modes =
+        filled<double>("Argand::modes", Offset{owners.owned()} * fields * fields, 0);
+    return {p, columns, {fields, modes}, owners.first()};
+  }
+
+  std::string owner() const override { return "the edge elements'"; }
+  const EdgeMesh* mesh() const { return mesh_ ? &*mesh_ : nullptr; }
+  const Hierarchy* nodal() const { return nodal_ ? &*nodal_ : nullptr; }
+
+ private:
+  void startNodalLevels(const Level& level) {
+    mesh_ = makeEdgeMesh(input_, level);
+    const NodeLayout layout{1, {1, filled<double>("Argand::ones", mesh_->nodes().owned(), 1)}, {}};
+    const int nodesPerRank = std::max(1, rowsPerRank_ / (mesh_->dimension + 1));
+    nodal_.emplace(nodalLaplacian(*mesh_, level.family.partition()),
+                   HierarchyOptions{Weights::unit(0), {}, layout, nodesPerRank},
+                   makeAggregation({threshold_}));
+  }
+
+  EdgeInput input_;
+  double threshold_;
+  int rowsPerRank_;
+  std::optional<EdgeMesh> mesh_;
+  std::optional<Hierarchy> nodal_;  ///< of a scalar Laplacian, level for level
+};
+
+}  // namespace
+
+std::unique_ptr<Coarsener> makeEdgeCoarsener(const Problem& problem, const Options& options) {
+  return std::make_unique<EdgeCoarsener>(problem, options);
+}
+
+const EdgeMesh* coarsenedMesh(const Hierarchy& hierarchy) {
+  const auto* coarsener = dynamic_cast<const EdgeCoarsener*>(&hierarchy.coarsener());
+  return coarsener != nullptr ? coarsener->mesh() : nullptr;
+}
+
+const Hierarchy* nodalLevels(const Hierarchy& hierarchy) {
+  const auto* coarsener = dynamic_cast<const EdgeCoarsener*>(&hierarchy.coarsener());
+  return coarsener != nullptr ? coarsener->nodal() : nullptr;
 }
 
 }  // namespace Argand::detail

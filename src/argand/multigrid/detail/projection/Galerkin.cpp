@@ -94,10 +94,10 @@ BlockRows multiplyTerms(const MatrixFamily& fine, const Nodes& nodes, const Bloc
   const Timer timer("project A P");
   const StackedTerms terms(fine, nodes);
   const BlockRows ghosts = fetchGhostRows(p, nodes.halo(), coarse);
-  BlockRows product =
-      multiplyBlocks(terms, nodes.owned(), terms.terms * p.height, {p, ghosts, coarse.size()},
-                     spare, Shape<2, 1, 1>{}, Shape<3, 1, 1>{}, Shape<0, 1, 0>{}, Shape<3, 3, 6>{},
-                     Shape<3, 3, 3>{}, Shape<6, 6, 6>{}, Shape<0, 0, 0>{});
+  BlockRows product = multiplyBlocks(
+      terms, nodes.owned(), terms.terms * p.height, {p, ghosts, coarse.size()}, spare,
+      Shape<2, 1, 1>{}, Shape<3, 1, 1>{}, Shape<1, 1, 4>{}, Shape<1, 1, 3>{}, Shape<0, 1, 0>{},
+      Shape<4, 4, 4>{}, Shape<3, 3, 6>{}, Shape<3, 3, 3>{}, Shape<6, 6, 6>{}, Shape<0, 0, 0>{});
   product.height = p.height;
   product.width = terms.terms * p.width;
   return product;
@@ -110,7 +110,8 @@ BlockRows restrictRows(const Prolongator& p, const BlockRows& product,
                                     p.blocks.data(), product};
   return multiplyBlocks(transposed, p.coarseNodes->size(), p.rows.width,
                         {product, {}, coarse.size()}, {}, Shape<1, 1, 2>{}, Shape<1, 1, 3>{},
-                        Shape<6, 3, 6>{}, Shape<3, 3, 3>{}, Shape<6, 6, 6>{}, Shape<0, 0, 0>{});
+                        Shape<4, 1, 4>{}, Shape<3, 1, 3>{}, Shape<4, 4, 4>{}, Shape<6, 3, 6>{},
+                        Shape<3, 3, 3>{}, Shape<6, 6, 6>{}, Shape<0, 0, 0>{});
 }
 
 /// `product` passes the storage of A P from one batch of terms to the next.
@@ -140,11 +141,27 @@ Vector withUnitRows(const MatrixFamily& family) {
   return sizes;
 }
 
+/// A term may vanish on one unknown of every node, as the curl does on a gradient. Rounding must
+/// not pass for that unknown's diagonal entry, by which smoothers and estimates divide.
+Vector withoutRounding(const ConstVector& diagonal, int size) {
+  constexpr double rounding = 1e-13;
+  const Vector result = makeVector(diagonal.size());
+  forEach(
+      "Argand::dropRounding", diagonal.size() / size, KOKKOS_LAMBDA(Offset node) {
+        double largest = 0;
+        for (Offset row = node * size; row < (node + 1) * size; ++row)
+          largest = fmax(largest, fabs(diagonal(row)));
+        for (Offset row = node * size; row < (node + 1) * size; ++row)
+          result(row) = fabs(diagonal(row)) < rounding * largest ? 0 : diagonal(row);
+      });
+  return result;
+}
+
 }  // namespace
 
 MatrixFamily project(const MatrixFamily& fine, const Nodes& nodes, const Prolongator& p) {
   // With nodes, one term has work enough for each index, and A P would be the peak of the memory.
-  const std::size_t atOnce = nodes.graph().size == 1 ? termsAtOnce : 1;
+  const std::size_t atOnce = nodes.graph().size == 1 && p.rows.width == 1 ? termsAtOnce : 1;
   std::vector<std::size_t> distinct;
   std::vector<MatrixFamily::Term> terms;
   for (const MatrixFamily::Term& term : fine.terms) {
@@ -164,6 +181,8 @@ MatrixFamily project(const MatrixFamily& fine, const Nodes& nodes, const Prolong
     for (std::size_t k = 0; k < result.terms.size(); ++k)
       terms[distinct[first + k]] = result.terms[k];
   }
+  for (const std::size_t term : distinct)
+    terms[term].diagonal = withoutRounding(terms[term].diagonal, p.rows.width);
   result.terms = terms;
   result.terms[0].diagonal = withUnitRows(result);
   return result;

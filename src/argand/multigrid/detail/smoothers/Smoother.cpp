@@ -1,16 +1,14 @@
 #include "argand/multigrid/detail/smoothers/Smoother.hpp"
 
+#include "argand/multigrid/detail/edges/EdgeSmoother.hpp"
 #include "argand/multigrid/detail/smoothers/HostSmoother.hpp"
 #include "argand/multigrid/detail/smoothers/Polynomial.hpp"
 
 namespace Argand::detail {
+namespace {
 
 template <class Real, int Parts>
-std::unique_ptr<Smoother<Real, Parts>> Smoother<Real, Parts>::make(
-    const SmoothingTask<Real, Parts>& task) {
-  if constexpr (Parts == 2) {
-    if (task.options.host) return std::make_unique<HostSmoother<Real>>(task);
-  }
+std::unique_ptr<Smoother<Real, Parts>> makePolynomial(const SmoothingTask<Real, Parts>& task) {
   switch (task.options.kind) {
     case SmootherKind::Chebyshev:
       return std::make_unique<Polynomial<Real, Parts>>(task, chebyshevSteps(task.options));
@@ -18,6 +16,24 @@ std::unique_ptr<Smoother<Real, Parts>> Smoother<Real, Parts>::make(
       return std::make_unique<Polynomial<Real, Parts>>(task, jacobiSteps(task.options));
   }
   return nullptr;
+}
+
+}  // namespace
+
+template <class Real, int Parts>
+std::unique_ptr<Smoother<Real, Parts>> Smoother<Real, Parts>::make(
+    const SmoothingTask<Real, Parts>& task) {
+  if constexpr (Parts == 2) {
+    if (task.options.host) return std::make_unique<HostSmoother<Real>>(task);
+    if (task.options.gradients) {
+      const SmootherOptions options = forEdgeElements(task.options, task.level.index);
+      auto polynomial =
+          makePolynomial<Real, Parts>({task.level, task.weights, task.matrix, options});
+      if (task.level.index > 0) return polynomial;
+      return makeEdgeSmoother(task, std::move(polynomial));
+    }
+  }
+  return makePolynomial(task);
 }
 
 template class Smoother<float, 1>;

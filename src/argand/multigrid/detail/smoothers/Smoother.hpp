@@ -9,6 +9,8 @@
 
 namespace Argand::detail {
 
+class GradientSpace;
+
 struct SmootherOptions {
   SmootherOptions() = default;
   explicit SmootherOptions(const Options& options)
@@ -18,6 +20,8 @@ struct SmootherOptions {
   int degree = 2;
   double range = 4;          ///< the ratio of the largest eigenvalue to the smallest that is damped
   CycleParts::Factory host;  ///< overrides the others
+  /// Of the finest level, if that has edge elements. Its smoother then corrects in them too.
+  std::shared_ptr<const GradientSpace> gradients;
 };
 
 /// What a smoother is made for: `matrix` is diag(level.scaling) A diag(level.scaling), where A is

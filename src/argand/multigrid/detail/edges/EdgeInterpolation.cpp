@@ -1,0 +1,100 @@
+#include "argand/multigrid/detail/edges/EdgeInterpolation.hpp"
+
+#include "argand/core/detail/Collective.hpp"
+#include "argand/core/detail/Timer.hpp"
+#include "argand/linalg/detail/Vectors.hpp"
+#include "argand/multigrid/detail/projection/BlockProduct.hpp"
+#include "argand/multigrid/detail/projection/Galerkin.hpp"
+
+namespace Argand::detail {
+namespace {
+
+Vector squaredLengths(const EdgeMesh& mesh) {
+  const int dimension = mesh.dimension;
+  const ConstVector tangents = mesh.tangents;
+  const Vector squares = filled<double>("Argand::lengths", mesh.gradient.rows.rows(), 0);
+  forEach(
+      "Argand::squaredLengths", squares.size(), KOKKOS_LAMBDA(Offset edge) {
+        for (Offset k = edge * dimension; k < (edge + 1) * dimension; ++k)
+          squares(edge) += tangents(k) * tangents(k);
+      });
+  return squares;
+}
+
+/// About the width of an aggregate. A gradient times this has the size of the other fields.
+double typicalWidth(const EdgeMesh& mesh) {
+  MPI_Comm comm = mesh.nodes().comm();
+  const double edges = sumAll(comm, static_cast<double>(mesh.gradient.rows.rows()));
+  return 3 * norm(comm, mesh.tangents) / std::sqrt(edges);
+}
+
+/// The fields of each node's own function, as the left factor of a block product. They stand in a
+/// column, so that the right factor is scalar.
+struct FieldsOfNodes {
+  BlockRows gradient;
+  const double* tangents;
+  const double* isFree;
+  double width;
+  int dimension;
+
+  template <class BlockShape, class Use>
+  KOKKOS_FORCEINLINE_FUNCTION void visit(Index edge, const Use& use) const {
+    const double share = gradient.end(edge) - gradient.begin(edge) == 2 ? 0.5 : 1;
+    double block[4] = {};
+    for (int axis = 0; axis < dimension; ++axis)
+      block[axis] = share * tangents[Offset{edge} * dimension + axis];
+    for (Offset at = gradient.begin(edge); at < gradient.end(edge); ++at) {
+      block[dimension] = gradient.values(at) * width * isFree[gradient.columns(at)];
+      use(gradient.columns(at), block);
+    }
+  }
+};
+
+}  // namespace
+
+MatrixFamily nodalLaplacian(const EdgeMesh& mesh, const Partition& edges) {
+  const BlockRows g = mesh.gradient.rows;
+  const Vector weights = squaredLengths(mesh);
+  forEach(
+      "Argand::weighEdges", g.rows(), KOKKOS_LAMBDA(Offset edge) {
+        const bool joinsNodes = g.end(edge) - g.begin(edge) == 2 && weights(edge) > 0;
+        weights(edge) = joinsNodes ? 1 / weights(edge) : 0;
+      });
+  MatrixFamily diagonal;
+  diagonal.halo = std::make_shared<const Halo>(edges, std::vector<Offset>());
+  diagonal.starts = filled<Offset>("Argand::row starts", g.rows() + 1, 0);
+  diagonal.terms = {{weights, {}, true}};
+  return project(diagonal, Nodes(diagonal, 1), mesh.gradient);
+}
+
+BlockRows fieldsOnEdges(const EdgeMesh& mesh, const BlockRows& functions, NodeNumbering& columns) {
+  const Timer timer("fields on edges");
+  const FieldsOfNodes fields{mesh.gradient.rows, mesh.tangents.data(), mesh.isFree.data(),
+                             typicalWidth(mesh), mesh.dimension};
+  const BlockRows ghosts = fetchGhostRows(functions, *mesh.gradient.coarseNodes, columns);
+  BlockRows p =
+      multiplyBlocks(fields, fields.gradient.rows(), mesh.dimension + 1,
+                     {functions, ghosts, columns.size()}, {}, Shape<4, 1, 1>{}, Shape<3, 1, 1>{});
+  std::swap(p.height, p.width);
+  return p;
+}
+
+BlockRows forEachField(const BlockRows& p, int fields) {
+  const BlockRows blocks{fields,
+                         fields,
+                         p.begin,
+                         p.end,
+                         allocate<Index>("Argand::block columns", p.columns.size()),
+                         allocate<double>("Argand::blocks", p.columns.size() * fields * fields)};
+  forEach(
+      "Argand::forEachField", p.rows(), KOKKOS_LAMBDA(Offset node) {
+        for (Offset at = p.begin(node); at < p.end(node); ++at) {
+          blocks.columns(at) = p.columns(at);
+          for (int k = 0; k < fields * fields; ++k)
+            blocks.values(at * fields * fields + k) = k % (fields + 1) == 0 ? p.values(at) : 0;
+        }
+      });
+  return blocks;
+}
+
+}  // namespace Argand::detail
