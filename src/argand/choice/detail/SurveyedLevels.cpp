@@ -3,6 +3,7 @@
 #include "argand/choice/detail/Policy.hpp"
 #include "argand/core/detail/Collective.hpp"
 #include "argand/core/detail/Memory.hpp"
+#include "argand/direct/detail/Pricing.hpp"
 #include "argand/multigrid/detail/Wavelength.hpp"
 #include "argand/multigrid/detail/edges/EdgeCoarsener.hpp"
 #include "argand/spd/detail/muelu/MueLuCoarsener.hpp"
@@ -15,12 +16,15 @@ std::shared_ptr<Hierarchy> startHierarchy(const Problem& problem, const Options&
   const Splitting& splitting = problem.splitting;
   return std::make_shared<Hierarchy>(
       problem.family,
-      HierarchyOptions{splitting.w1, splitting.w2 + splitting.t,
-                       makeLayout(problem.nearNullSpace, *problem.map), options.rowsPerRank},
-      !parts.prolongators.empty()     ? makeGivenCoarsener(parts.prolongators, problem.map)
-      : problem.hasEdgeElements()     ? makeEdgeCoarsener(problem, options)
-      : options.mueLu.numParams() > 0 ? makeMueLuCoarsener(options.mueLu)
-                                      : makeAggregation({options.aggregationThreshold}));
+      HierarchyOptions{splitting.stiffness(),
+                       splitting.isGuided() ? splitting.mass() : splitting.w2 + splitting.t,
+                       makeLayout(problem.nearNullSpace, *problem.map), options.rowsPerRank,
+                       splitting.isGuided(), splitting.mass()},
+      !parts.prolongators.empty() ? makeGivenCoarsener(parts.prolongators, problem.map)
+      : problem.hasEdgeElements() ? makeEdgeCoarsener(problem, options)
+      : options.mueLu.numParams() > 0
+          ? makeMueLuCoarsener(options.mueLu)
+          : makeVerticesFirst(makeAggregation({options.aggregationThreshold}), splitting.w2));
 }
 
 double leastFreeOfARank(MPI_Comm comm) { return minAll(comm, memoryShare(comm)); }
@@ -30,17 +34,20 @@ double leastFreeOfARank(MPI_Comm comm) { return minAll(comm, memoryShare(comm));
 SurveyedLevels::SurveyedLevels(const Problem& problem, const Options& options,
                                const CycleParts& parts, const Situation& situation)
     : package_(options.directSolver),
-      canRetreat_(options.precision == Precision::Auto),
+      canRetreat_(options.precision == Precision::Auto && !problem.isSaddlePoint()),
       hierarchy_(startHierarchy(problem, options, parts)),
       memory_(policy::memoryForFactors(
           options.memoryLimit,
           options.memoryLimit > 0 ? 0 : leastFreeOfARank(problem.family.comm()), situation)) {
   model_.situation = situation;
+  model_.survey.nodeSize = problem.nodeSize();
+  model_.survey.hasEdgeElements = problem.hasEdgeElements();
   surveyAfresh(problem.splitting);
 }
 
 bool SurveyedLevels::takeValues(const Problem& problem, const Situation& situation) {
-  if (!(hierarchy_->stiffness() == problem.splitting.w1) || !hierarchy_->takeValues(problem.family))
+  if (!(hierarchy_->stiffness() == problem.splitting.stiffness()) ||
+      !hierarchy_->takeValues(problem.family))
     return false;
   model_.situation = situation;
   surveyAfresh(problem.splitting);
@@ -53,8 +60,30 @@ void SurveyedLevels::follow(const Splitting& splitting) {
 
 bool SurveyedLevels::coarsen() {
   if (!hierarchy_->coarsen()) return false;
+  probe();
   surveyNewLevels();
+  price(last());
   return true;
+}
+
+bool SurveyedLevels::probe() {
+  if (model_.survey.softShare) return false;
+  if (last() == 0) hierarchy_->prepareSmoothing();
+  model_.survey.softShare = (*hierarchy_)[0].relaxation.softShare;
+  return true;
+}
+
+void SurveyedLevels::price(int level) {
+  if (model_.knows(level)) return;
+  const Level& priced = (*hierarchy_)[level];
+  model_.learn({level, Precision::Double}, estimateFactorCost(priced.family, priced.blockSize));
+}
+
+void SurveyedLevels::dropCoarseLevels(const Problem& problem, const Options& options,
+                                      const CycleParts& parts) {
+  if (last() == 0) return;
+  hierarchy_ = startHierarchy(problem, options, parts);
+  model_.survey.levels.resize(1);
 }
 
 std::shared_ptr<DirectSolve> SurveyedLevels::analyse(const Rung& rung,
@@ -80,18 +109,23 @@ void SurveyedLevels::surveyAfresh(const Splitting& splitting) {
 void SurveyedLevels::surveyNewLevels() {
   Survey& survey = model_.survey;
   const double hysteresis = shareOf(splitting_.w1, splitting_.t).real();
-  const Weights viscous = splitting_.t - hysteresis * splitting_.w1;
+  const Weights viscous =
+      splitting_.isGuided() ? Weights{} : splitting_.t - hysteresis * splitting_.w1;
   for (auto index = static_cast<int>(survey.levels.size()); index <= last(); ++index) {
     const Level& level = (*hierarchy_)[index];
     Survey::OfLevel& found = survey.levels.emplace_back(
         Survey::OfLevel{static_cast<double>(hierarchy_->rows(index)), level.entries()});
     if (index == 0) {
-      survey.leastDamping = leastDamping(level, splitting_.w2, viscous);
+      survey.leastDamping = leastDamping(level, splitting_.mass(), viscous);
       continue;
     }
     if (index == 1) survey.isPlanar = level.looksPlanar();
-    found.waves = massRatio(level, splitting_.w2);
+    found.isOnVertices = level.isOnVertices;
+    found.waves = massRatio(level, splitting_.mass());
     found.damping = massRatio(level, viscous) + hysteresis * found.waves;
+    if (getenv("DBG"))
+      printf("level %d rows %g entries %g waves %g damping %g planar %d\n", index, found.rows,
+             found.entries, found.waves, found.damping, survey.isPlanar);
   }
 }
 

@@ -2,6 +2,7 @@
 
 #include "argand/multigrid/detail/edges/EdgeSmoother.hpp"
 #include "argand/multigrid/detail/smoothers/HostSmoother.hpp"
+#include "argand/multigrid/detail/smoothers/NodePolynomial.hpp"
 #include "argand/multigrid/detail/smoothers/Polynomial.hpp"
 
 namespace Argand::detail {
@@ -9,13 +10,12 @@ namespace {
 
 template <class Real, int Parts>
 std::unique_ptr<Smoother<Real, Parts>> makePolynomial(const SmoothingTask<Real, Parts>& task) {
-  switch (task.options.kind) {
-    case SmootherKind::Chebyshev:
-      return std::make_unique<Polynomial<Real, Parts>>(task, chebyshevSteps(task.options));
-    case SmootherKind::Jacobi:
-      return std::make_unique<Polynomial<Real, Parts>>(task, jacobiSteps(task.options));
-  }
-  return nullptr;
+  const std::vector<double> lengths = task.options.kind == SmootherKind::Jacobi
+                                          ? jacobiSteps(task.options)
+                                          : chebyshevSteps(task.options);
+  if (task.level.relaxation.hasBlocks)
+    return std::make_unique<NodePolynomial<Real, Parts>>(task, lengths);
+  return std::make_unique<Polynomial<Real, Parts>>(task, lengths);
 }
 
 }  // namespace
