@@ -33,6 +33,29 @@ TEST(CostModel, TakesAnAnalysisAtItsWordAndCorrectsTheFinerGuessWithinBounds) {
   EXPECT_NEAR(model.forecast(finest).bytes / guessed, 1.587, 1e-3);  // 2^(2/3)
 }
 
+TEST(CostModel, ExpectsLittleOfACycleAfterABadProbe) {
+  CostModel model = cubeWith(0.01, 0);
+  model.survey.softShare = 0.01;
+  const double ofSolid = model.forecast(coarse).iterations;
+  EXPECT_FALSE(model.isSoft());
+  model.survey.softShare = 0.1;
+  EXPECT_GT(model.forecast(coarse).iterations, 20 * ofSolid);
+  model.survey.hasEdgeElements = true;
+  EXPECT_FALSE(model.isSoft()) << "their gradients have a smoother";
+  model.survey.lacksModes = true;
+  EXPECT_TRUE(model.isSoft());
+}
+
+TEST(CostModel, PrefersExactFactorsForASmallSystemAndForManyLoads) {
+  CostModel model = cubeWith(0.1, 0);
+  EXPECT_EQ(model.precisionOfDirect(), Precision::Single);
+  model.situation.loads = 1000;
+  EXPECT_EQ(model.precisionOfDirect(), Precision::Double);
+  model.situation.loads = 1;
+  model.survey.levels = {{1000, 7000}};
+  EXPECT_EQ(model.precisionOfDirect(), Precision::Double);
+}
+
 TEST(CostModel, SharesFactorsAmongLoadsButNotAmongFrequencies) {
   CostModel model = cubeWith(0.1, 0);
   const Forecast once = model.forecast(finest);

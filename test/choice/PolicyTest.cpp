@@ -31,41 +31,32 @@ Standing cycling() {
 TEST(FirstChoice, TakesAShortcutOnlyIfItFitsAndBeatsItsRivalByItsMargin) {
   const Terms generous{Role::Shortcut, 1, 0.5};
   const Terms strict{Role::Shortcut, 0.7};
-  const auto ruling = [](const Terms& terms, const Forecast& forecast) {
-    const Ruling result = rule(terms, Kind::Factorization, forecast, 10, memory);
-    EXPECT_EQ(meritsAnalysis(terms, forecast, 10, memory), result == Ruling::Accept);
+  const auto isTaken = [](const Terms& terms, const Forecast& forecast) {
+    const bool result = accepts(terms, Kind::Factorization, forecast, 10, memory);
+    EXPECT_EQ(meritsAnalysis(terms, forecast, 10, memory), result);
     return result;
   };
-  EXPECT_EQ(ruling(generous, costing(10.4, memory)), Ruling::Accept);
-  EXPECT_EQ(ruling(generous, costing(10.6)), Ruling::Reject);
-  EXPECT_EQ(ruling(generous, costing(1, memory + 1)), Ruling::Reject);
-  EXPECT_EQ(ruling(strict, costing(6.9)), Ruling::Accept);
-  EXPECT_EQ(ruling(strict, costing(7.1)), Ruling::Reject);
+  EXPECT_TRUE(isTaken(generous, costing(10.4, memory)));
+  EXPECT_FALSE(isTaken(generous, costing(10.6)));
+  EXPECT_FALSE(isTaken(generous, costing(1, memory + 1)));
+  EXPECT_TRUE(isTaken(strict, costing(6.9)));
+  EXPECT_FALSE(isTaken(strict, costing(7.1)));
 }
 
 TEST(FirstChoice, TakesWhatTheStructureRequiresHoweverSlowIfItFits) {
   const Terms terms{Role::Required};
   EXPECT_TRUE(meritsAnalysis(terms, costing(1e6, 9 * memory), 1, memory));
   EXPECT_FALSE(meritsAnalysis(terms, costing(1, 11 * memory), 1, memory));
-  EXPECT_EQ(rule(terms, Kind::Factorization, costing(1e6, memory), 1, memory), Ruling::Accept);
-  EXPECT_EQ(rule(terms, Kind::Factorization, costing(1, 2 * memory), 9, memory), Ruling::Reject);
-}
-
-TEST(FirstChoice, KeepsAContenderInReserveIfItIsOnlySlower) {
-  const Terms terms{Role::Contender};
-  EXPECT_TRUE(meritsAnalysis(terms, costing(1e6, 99 * memory), 10, memory));
-  EXPECT_EQ(rule(terms, Kind::Factorization, costing(9), 10, memory), Ruling::Accept);
-  EXPECT_EQ(rule(terms, Kind::Factorization, costing(11), 10, memory), Ruling::Reserve);
-  EXPECT_EQ(rule(terms, Kind::Factorization, costing(11, 2 * memory), 10, memory), Ruling::Reject);
+  EXPECT_TRUE(accepts(terms, Kind::Factorization, costing(1e6, memory), 1, memory));
+  EXPECT_FALSE(accepts(terms, Kind::Factorization, costing(1, 2 * memory), 9, memory));
 }
 
 TEST(FirstChoice, LeavesAGeneralBidOnlyIfItIsHopelessAndANamedOneNever) {
   const Terms terms{Role::General};
-  EXPECT_EQ(rule(terms, Kind::Cycle, costing(99, 2 * memory, 2000), 1, memory), Ruling::Accept);
-  EXPECT_EQ(rule(terms, Kind::Cycle, costing(1, 0, 2001), 1, memory), Ruling::Reject);
-  EXPECT_EQ(rule(terms, Kind::Factorization, costing(1, 2 * memory), 1, memory), Ruling::Reject);
-  EXPECT_EQ(rule({Role::Named}, Kind::Cycle, costing(99, 2 * memory, 1e6), 1, memory),
-            Ruling::Accept);
+  EXPECT_TRUE(accepts(terms, Kind::Cycle, costing(99, 2 * memory, 2000), 1, memory));
+  EXPECT_FALSE(accepts(terms, Kind::Cycle, costing(1, 0, 2001), 1, memory));
+  EXPECT_FALSE(accepts(terms, Kind::Factorization, costing(1, 2 * memory), 1, memory));
+  EXPECT_TRUE(accepts({Role::Named}, Kind::Cycle, costing(99, 2 * memory, 1e6), 1, memory));
 }
 
 TEST(CoarsestLevel, GoesDeeperWhileItsFactorsAreDearOrDoNotFit) {
@@ -154,15 +145,14 @@ TEST(Stall, OfAFactorizationLeadsOnlyToDoublePrecision) {
   EXPECT_THAT(movesAfterStall(standing), ElementsAre(Move::Stronger));
 }
 
-TEST(Stall, TakesTheReserveAfterRiskingHalfOfItsCost) {
-  Standing standing;
-  standing.forecast = {0, 0, 2, 40};
-  standing.reserve = costing(200);
-  EXPECT_TRUE(stalls(standing, {51, 101, 900}));
-  EXPECT_FALSE(stalls(standing, {49, 800, 900}));
-  EXPECT_FALSE(stalls(standing, {51, 99, 900}));
-  EXPECT_TRUE(stalls(standing, {6, 6, 5}));
-  EXPECT_THAT(movesAfterStall(standing), ElementsAre(Move::Reserve));
+TEST(Stall, OfACycleThatGainsNothingComesWithinAFewIterations) {
+  Standing standing = cycling();
+  standing.stronger = costing(100);
+  EXPECT_TRUE(stalls(standing, {10, 1000, 900, 0.9}));
+  EXPECT_FALSE(stalls(standing, {10, 1000, 900, 0.1})) << "it has gained a digit";
+  EXPECT_FALSE(stalls(standing, {10, 250, 900, 0.9})) << "the change would gain little";
+  standing.forecast.iterations = 100;
+  EXPECT_FALSE(stalls(standing, {10, 1000, 900, 0.9})) << "a long iteration begins on a plateau";
 }
 
 TEST(Stall, LeadsToAStrongerCycleThenGmresThenTheLastResortAndRepeatsNoFailure) {

@@ -21,7 +21,7 @@ TEST(Aggregation, SmoothsAnOrthonormalBasisOfTheModesOnDisjointAggregates) {
     const Dense& k = grid.terms[0];
     const double damping = 4 / (3 * (*hierarchy)[0].relaxation.largestEigenvalue);
     const Dense tentative =
-        solve(Dense::identity(grid.size) - damping * solve(dense::diagonal(k), k), p);
+        solve(Dense::identity(grid.size) - damping * solve(grid.relaxedPart(), k), p);
     const Dense transposed = dense::transpose(tentative);
     EXPECT_LE(relativeError(transposed * tentative, Dense::identity(p.columns())), 1e-9);
 
@@ -39,7 +39,7 @@ TEST(Aggregation, SmoothsAnOrthonormalBasisOfTheModesOnDisjointAggregates) {
 
 TEST(Aggregation, HasNoLevelBelowADiagonalMatrix) {
   SpringGrid grid(6, 1);
-  grid.terms[0] = dense::diagonal(grid.terms[0]);
+  grid.terms[0] = grid.relaxedPart();
   const auto hierarchy = grid.hierarchy(1);
   EXPECT_FALSE(hierarchy->coarsen());
   EXPECT_EQ(hierarchy->size(), 1);

@@ -54,7 +54,7 @@ TEST(Smoother, LeavesTheErrorOfItsPolynomialOnRealAndComplexVectors) {
 TEST(Smoother, RestsOnACloseUpperBoundOfTheSpectrum) {
   for (const int blockSize : {1, 2}) {
     const SpringGrid grid(6, blockSize);
-    const double largest = spectralRadius(solve(dense::diagonal(grid.terms[0]), grid.terms[0]));
+    const double largest = spectralRadius(solve(grid.relaxedPart(), grid.terms[0]));
     const double bound = (*grid.hierarchy(1))[0].relaxation.largestEigenvalue;
     EXPECT_GE(bound, largest);
     EXPECT_LE(bound, 1.2 * largest);

@@ -49,6 +49,15 @@ struct SpringGrid {
     return k;
   }
 
+  /// The blocks of the stiffness within the nodes.
+  Dense relaxedPart() const {
+    Dense part = terms[0];
+    for (int r = 0; r < size; ++r) {
+      for (int c = 0; c < size; ++c) part(r, c) *= r / blockSize == c / blockSize ? 1 : 0;
+    }
+    return part;
+  }
+
   /// Every level is prepared for smoothing. A large `rowsPerRank` moves the coarse ones to one
   /// rank.
   std::shared_ptr<detail::Hierarchy> hierarchy(int levels, int rowsPerRank = 1) const {
@@ -101,9 +110,8 @@ inline Dense scalingOf(const detail::Level& level) {
 inline Dense smoothingError(const SpringGrid& grid, const detail::Level& level,
                             const detail::Weights& weights, detail::SmootherKind kind, int degree,
                             double range) {
-  const Dense bound =
-      level.relaxation.largestEigenvalue * weights[0] * dense::diagonal(grid.terms[0]) +
-      weights[1] * grid.terms[1];
+  const Dense bound = level.relaxation.largestEigenvalue * weights[0] * grid.relaxedPart() +
+                      weights[1] * grid.terms[1];
   const Dense m = solve(bound, sumOf(grid.terms, weights));
   const double centre = (1 + 1 / range) / 2;
   if (kind == detail::SmootherKind::Chebyshev)

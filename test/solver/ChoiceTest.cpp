@@ -1,6 +1,7 @@
 // What the default chooses, and what it does when that fails.
 #include <gtest/gtest.h>
 
+#include "argand/core/Error.hpp"
 #include "argand/solver/Solver.hpp"
 #include "support/Errors.hpp"
 #include "support/Helmholtz.hpp"
@@ -52,6 +53,19 @@ TEST(Auto, ChoosesNoFactorsBeyondTheMemoryLimit) {
   EXPECT_GT(report.iterations, unlimited);
   EXPECT_TRUE(report.converged);
   EXPECT_THAT(report.notes, says("memory"));
+}
+
+TEST(Auto, CountsTheLoadsThatItIsToldOf) {
+  const Helmholtz problem(300, 100, 10);
+  const auto chosenFor = [&](int loads) {
+    Solver solver(problem.system());
+    solver.expectLoads(loads);
+    solver.compute();
+    return solver.description();
+  };
+  EXPECT_THAT(chosenFor(1), testing::HasSubstr("V-cycle"));
+  EXPECT_THAT(chosenFor(10000), testing::Not(testing::HasSubstr("V-cycle")));
+  EXPECT_THROW(chosenFor(0), InputError);
 }
 
 TEST(Auto, SaysSoonThatRoundingForbidsTheTolerance) {
