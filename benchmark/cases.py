@@ -56,11 +56,11 @@ def helmholtz(dimension: int, grid: int, sigma1: int = 100, sigma2: int = 10) ->
 
 # The peers' settings are the fastest that were found; README.md lists the others that were tried.
 
-# A setting of MUMPS is the accuracy of its block low-rank factors, or 0 for full rank.
-LOW_RANK_SETTINGS = (0, 1e-5, 1e-4, 1e-3)
+# A setting of MUMPS is the accuracy of its block low-rank factors, or 0 for full rank. The first
+# of each case was the fastest.
 MODEL_SETTINGS: dict[str, tuple[float, ...]] = {
-    "lever": (1e-4,), "studio": (1e-4,), "basin": (1e-4,), "resonator": (1e-4,),
-    "duct": (0,), "bearing": (0,), "deck": (0,)}
+    "lever": (0, 1e-4), "studio": (1e-4, 0), "basin": (1e-3, 1e-4), "resonator": (0, 1e-4),
+    "duct": (1e-5, 0), "bearing": (1e-5, 0), "deck": (0, 1e-5)}
 
 AMF = 2  # an ordering, as MUMPS numbers them
 
@@ -87,7 +87,7 @@ class Case:
     title: str
     model: Model
     gamg: str
-    mumps: tuple[float, ...] = (1e-4,)
+    mumps: tuple[float, ...] = (1e-3, 1e-4)
 
 
 CASES = {
@@ -98,9 +98,9 @@ CASES = {
     "helmholtz-400": Case("helmholtz 3-D (400, 20)", helmholtz(3, 64, 400, 20),
                           gamg(5000, 0.4, GAUSS_SEIDEL)),
     "helmholtz-1000": Case("helmholtz 3-D (1000, 10)", helmholtz(3, 64, 1000, 10),
-                           gamg(5000, 0.5, GAUSS_SEIDEL)),
+                           gamg(5000, 0.5, GAUSS_SEIDEL), (1e-4, 1e-3)),
     "helmholtz-2d": Case("helmholtz 2-D (1000, 10)", helmholtz(2, 1024, 1000, 10),
-                         gamg(5000, 0.5, GAUSS_SEIDEL, "-ksp_max_it 100"), (0,)),
+                         gamg(5000, 0.5, GAUSS_SEIDEL, "-ksp_max_it 100"), (0, 1e-5)),
     "elasticity": Case("elasticity", Model("elasticity", 37),
                        gamg(2000, 0, "-rigid_body_modes -pc_gamg_esteig_ksp_max_it 5",
                             "-mg_levels_ksp_max_it 1", NULL_PIVOTS)),

@@ -60,7 +60,7 @@ def parse_arguments() -> argparse.Namespace:
         add("--solvers", nargs="+", choices=studies.SOLVERS,
             help="default: all"): ["peers", "models"],
         add("--all-settings", action="store_true",
-            help="also try the settings of MUMPS that lost before"): ["peers", "models"],
+            help="also run MUMPS with its second-best setting"): ["peers", "models"],
         add("--petsc-options", metavar="'...'", help="override GAMG's settings"): ["peers"],
         add("--models", type=Path, metavar="FOLDER", help="keeps the models' files (default: "
             "benchmark-models in the build folder)"): ON_MODELS,

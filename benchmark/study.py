@@ -3,7 +3,7 @@
 from collections.abc import Callable
 from dataclasses import dataclass, field
 
-from cases import LOW_RANK_SETTINGS, Engineered, Model
+from cases import Engineered, Model
 from measure import Measurement
 from results import Job
 
@@ -37,9 +37,8 @@ def contest(jobs: list[Job]) -> dict[Job, list[Job]]:
 
 def mumps_jobs(model: Model | Engineered, ranks: int, settings: tuple[float, ...],
                with_others: bool) -> list[Job]:
-    others = LOW_RANK_SETTINGS if with_others else ()
     return [Job(model, "mumps", ranks, f"--low-rank {setting:g}")
-            for setting in dict.fromkeys(settings + others)]
+            for setting in (settings if with_others else settings[:1])]
 
 
 def best_mumps(lookup: Lookup, model: Model | Engineered, ranks: int,

@@ -30,7 +30,7 @@ def write_model(model: Model, files: ModelFiles) -> None:
     files.folder.mkdir(parents=True, exist_ok=True)
     files.peers_solution.unlink(missing_ok=True)
     flags = write_matrices(model, files)
-    if model.block_size > 1:
+    if model.block_size > 1 or (model.coordinates is not None and model.gradient is None):
         flags += ["--block-size", str(model.block_size)]
     if model.gradient is not None:
         write_sparse(files.part("G"), model.gradient, "general")
