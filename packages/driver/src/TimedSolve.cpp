@@ -36,6 +36,7 @@ Outcome solve(const Model& model, double omega, const ParameterList& parameters,
   const double start = MPI_Wtime();
   const auto atStart = trafficSoFar();
   Solver solver(model.systemAt(omega), parameters);
+  solver.expectLoads(static_cast<int>(columns));
   solver.compute();
   const auto afterSetup = trafficSoFar();
   std::optional<Traffic> afterFirstIteration;
