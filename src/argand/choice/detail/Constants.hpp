@@ -28,13 +28,26 @@ constexpr double bytesPerFactorEntry = 24;  ///< a double complex number takes 1
 constexpr double mostCorrection = 2;        ///< of a guess, by a coarser level's analysis
 
 // Iteration counts. Origin: release 0.1. CostModel.cpp has the formulas.
-constexpr double directIterations = 2;
+constexpr double exactIterations = 1;
+constexpr double roughIterations = 4;
+constexpr double roughIterationsIfSwamped = 10;
+constexpr double softShareThatDoubles = 0.04;
+constexpr double leastStrain = 0.01;
+constexpr double mostStrainedShare = 0.4;
+constexpr double negligibleForWaves = 1;
+constexpr double softnessPower = 4;
 constexpr double fewestIterations = 15;
 constexpr double typicalIterations = 30;
 constexpr double refMaxwellIterations = 40;
 constexpr double coarseError = 0.025;  ///< relative, of a coarse level's eigenvalues
 constexpr double fewRows = 700;        ///< at which that error doubles
-constexpr double iterationsPerWrongMode = 0.4;
+constexpr double perWrongModeOfVertices = 0.4;
+constexpr double perWrongModeOfStencil = 0.16;
+constexpr double perWrongModeOfMesh = 1.6;
+constexpr double mostEntriesOfStencil = 7.5;
+constexpr double shearOverMeanWaves = 3;
+constexpr double dampingOfLayers = 0.03;
+constexpr double slowdownOfFailure = 15;
 constexpr double fewestSmoothingIterations = 3;
 constexpr double smoothingIterationsPerRoot = 5;  ///< of the condition number
 
@@ -63,7 +76,11 @@ constexpr double vectorsToIterate = 16;
 // alternative's cost is risked before a change.
 constexpr int iterationsToJudge = 10;
 constexpr double riskedOfStronger = 0.3;
-constexpr double riskedOfReserve = 0.5;
+constexpr double reductionOfProbe = 0.2;
+constexpr double probeShareOfForecast = 0.4;
+constexpr double riskedInProbe = 0.05;
+constexpr double leastGainAfterProbe = 3;
+constexpr double iterationsBlamedOnPrecision = 100;
 constexpr double leastGain = 1.5;  ///< what going on would cost, over what a change does
 constexpr int leftPerDone = 4;     ///< at which a run that would pass the limit gives up
 constexpr int iterationsBeforeFallback = 50;

@@ -18,7 +18,8 @@ void CostModel::learn(const Rung& rung, const FactorCost& cost) {
 
 /// Nested dissection of a square or a cube, whose separators are as thick as the stencil.
 FactorCost CostModel::guess(int level) const {
-  const auto [rows, entries, waves, damping] = survey.levels[level];
+  const double rows = survey.levels[level].rows;
+  const double entries = survey.levels[level].entries;
   const double operations = survey.isPlanar ? std::pow(entries, 1.5) : rows * entries;
   const double fill =
       entries + (survey.isPlanar ? entries * std::log2(rows) / fitted::planarFillDivisor
@@ -39,15 +40,42 @@ FactorCost CostModel::factorCost(int level) const {
 
 /// Each mode that the coarse level puts on the wrong side of resonance costs a part of an
 /// iteration, unless damping hides the error.
-double CostModel::iterations(int level) const {
-  if (level == 0) return fitted::directIterations;
-  const auto [rows, entries, waves, damping] = survey.levels[level];
-  if (waves == 0) return fitted::fewestIterations;
-  const double modes = rows * std::pow(waves, survey.isPlanar ? 1 : 1.5);
+double CostModel::iterationsForWaves(int level) const {
+  const Survey::OfLevel& coarse = survey.levels[level];
+  if (coarse.waves == 0) return 0;
+  const double waves = coarse.waves * (survey.nodeSize > 1 ? fitted::shearOverMeanWaves : 1);
+  const double modes = coarse.rows * std::pow(waves, survey.isPlanar ? 1 : 1.5);
   // On a level with few nodes across, the error scatters too much for one correction.
-  const double error = fitted::coarseError * (1 + waves) * (1 + fitted::fewRows / rows);
-  return fitted::fewestIterations +
-         fitted::iterationsPerWrongMode * modes * error * error / (error + damping / waves);
+  const double error = fitted::coarseError * (1 + waves) * (1 + fitted::fewRows / coarse.rows);
+  const double damping =
+      coarse.damping / coarse.waves + (survey.hasLayers ? fitted::dampingOfLayers : 0);
+  const Survey::OfLevel& finest = survey.levels[0];
+  const bool isStencil = finest.entries < fitted::mostEntriesOfStencil * finest.rows;
+  const double perMode = coarse.isOnVertices ? fitted::perWrongModeOfVertices
+                         : isStencil         ? fitted::perWrongModeOfStencil
+                                             : fitted::perWrongModeOfMesh;
+  // A layer shortens the waves, so it is the first part that a level fails to resolve.
+  return perMode * modes * error * error / (error + damping) *
+         (survey.hasLayers ? 1 + waves * waves : 1);
+}
+
+double CostModel::iterations(const Rung& rung) const {
+  if (rung.level > 0) return slowdown() * fitted::fewestIterations + iterationsForWaves(rung.level);
+  if (rung.precision != Precision::Single) return fitted::exactIterations;
+  return survey.suitsSingle ? fitted::roughIterations : fitted::roughIterationsIfSwamped;
+}
+
+/// The gradients are soft too, but edge elements have a smoother for those.
+double CostModel::slowdown() const {
+  const double soft = survey.hasEdgeElements ? 0 : survey.softShare.value_or(0);
+  return std::max(1 + std::pow(soft / fitted::softShareThatDoubles, fitted::softnessPower),
+                  survey.lacksModes || survey.hasFailed ? fitted::slowdownOfFailure : 1);
+}
+
+Precision CostModel::precisionOfDirect() const {
+  const double gain =
+      forecast({0, Precision::Double}).total() - forecast({0, Precision::Single}).total();
+  return gain > fitted::negligibleSeconds ? Precision::Single : Precision::Double;
 }
 
 double CostModel::smoothingSeconds(const Rung& rung) const {
@@ -63,18 +91,21 @@ Forecast CostModel::forecast(const Rung& rung) const {
   const Survey::OfLevel& coarsest = survey.levels[rung.level];
   const FactorCost cost = factorCost(rung.level);
   const double scale = widthOf(rung.precision);
-  return {situation.frequencies * scale * fitted::perOperation * cost.operations +
-              fitted::analysisPerEntry * coarsest.entries + fitted::analysisPerRow * coarsest.rows,
+  const double analysis =
+      fitted::analysisPerEntry * coarsest.entries + fitted::analysisPerRow * coarsest.rows;
+  return {situation.frequencies * scale * fitted::perOperation * cost.operations + analysis,
           scale * fitted::perFactorEntry * cost.entries + fitted::directSolvePerRow * coarsest.rows,
           smoothingSeconds(rung),
-          iterations(rung.level),
+          iterations(rung),
           scale / 2 * cost.bytes,
-          situation.solves()};
+          situation.solves(),
+          analysis};
 }
 
 double CostModel::typicalMultigrid() const {
   return fitted::hierarchyPerEntry * survey.levels[0].entries +
-         situation.solves() * fitted::typicalIterations * smoothingSeconds({0, Precision::Single});
+         situation.solves() * slowdown() * fitted::typicalIterations *
+             smoothingSeconds({0, Precision::Single});
 }
 
 }  // namespace Argand::detail

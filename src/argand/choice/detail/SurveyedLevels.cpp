@@ -1,8 +1,11 @@
 #include "argand/choice/detail/SurveyedLevels.hpp"
 
+#include "argand/choice/detail/Constants.hpp"
 #include "argand/choice/detail/Policy.hpp"
 #include "argand/core/detail/Collective.hpp"
 #include "argand/core/detail/Memory.hpp"
+#include "argand/direct/detail/Pricing.hpp"
+#include "argand/linalg/detail/PlainProduct.hpp"
 #include "argand/multigrid/detail/Wavelength.hpp"
 #include "argand/multigrid/detail/edges/EdgeCoarsener.hpp"
 #include "argand/spd/detail/muelu/MueLuCoarsener.hpp"
@@ -18,12 +21,37 @@ std::shared_ptr<Hierarchy> startHierarchy(const Problem& problem, const Options&
       HierarchyOptions{splitting.stiffness(),
                        splitting.isGuided() ? splitting.mass() : splitting.w2 + splitting.t,
                        makeLayout(problem.nearNullSpace, *problem.map), options.rowsPerRank,
-                       splitting.isGuided()},
+                       splitting.isGuided(), splitting.mass()},
       !parts.prolongators.empty() ? makeGivenCoarsener(parts.prolongators, problem.map)
       : problem.hasEdgeElements() ? makeEdgeCoarsener(problem, options)
       : options.mueLu.numParams() > 0
           ? makeMueLuCoarsener(options.mueLu)
           : makeVerticesFirst(makeAggregation({options.aggregationThreshold}), splitting.w2));
+}
+
+/// A structure's stiffness annihilates its rigid-body modes, except at the supports. A plate or a
+/// beam does not do so for a uniform rotation that has no deflection to go with it.
+bool lacksModes(const Problem& problem, const Level& finest) {
+  const int size = problem.nodeSize();
+  if (size == 1) return false;
+  const Modes modes = makeLayout(problem.nearNullSpace, *problem.map).modes;
+  const Vector motion = makeVector(finest.family.rows());
+  forEach(
+      "Argand::sumModes", motion.size(), KOKKOS_LAMBDA(Offset row) {
+        motion(row) = 0;
+        for (int j = 0; j < size && j < modes.count; ++j)
+          motion(row) += modes.values(row * modes.count + j);
+      });
+  const Vector force = times(finest.family, finest.stiffness, motion);
+  const RowSums sums = finest.sums;
+  const double excess = sumOver(
+      "Argand::findStrainedRows", force.size(), KOKKOS_LAMBDA(Offset row, double& sum) {
+        if (sums.isDecoupled(row)) return;
+        const bool isStrained =
+            fabs(force(row)) > fitted::leastStrain * sums.diagonal(row) * fabs(motion(row));
+        sum += (isStrained ? 1 : 0) - fitted::mostStrainedShare;
+      });
+  return sumAll(finest.family.comm(), excess) > 0;
 }
 
 double leastFreeOfARank(MPI_Comm comm) { return minAll(comm, memoryShare(comm)); }
@@ -33,12 +61,17 @@ double leastFreeOfARank(MPI_Comm comm) { return minAll(comm, memoryShare(comm));
 SurveyedLevels::SurveyedLevels(const Problem& problem, const Options& options,
                                const CycleParts& parts, const Situation& situation)
     : package_(options.directSolver),
-      canRetreat_(options.precision == Precision::Auto),
+      canRetreat_(options.precision == Precision::Auto && !problem.isSaddlePoint()),
       hierarchy_(startHierarchy(problem, options, parts)),
       memory_(policy::memoryForFactors(
           options.memoryLimit,
           options.memoryLimit > 0 ? 0 : leastFreeOfARank(problem.family.comm()), situation)) {
   model_.situation = situation;
+  model_.survey.nodeSize = problem.nodeSize();
+  model_.survey.hasLayers = problem.splitting.isGuided();
+  model_.survey.lacksModes =
+      options.method == Method::Auto && lacksModes(problem, (*hierarchy_)[0]);
+  model_.survey.hasEdgeElements = problem.hasEdgeElements();
   surveyAfresh(problem.splitting);
 }
 
@@ -57,8 +90,30 @@ void SurveyedLevels::follow(const Splitting& splitting) {
 
 bool SurveyedLevels::coarsen() {
   if (!hierarchy_->coarsen()) return false;
+  probe();
   surveyNewLevels();
+  price(last());
   return true;
+}
+
+bool SurveyedLevels::probe() {
+  if (model_.survey.softShare) return false;
+  if (last() == 0) hierarchy_->prepareSmoothing();
+  model_.survey.softShare = (*hierarchy_)[0].relaxation.softShare;
+  return true;
+}
+
+void SurveyedLevels::price(int level) {
+  if (model_.knows(level)) return;
+  const Level& priced = (*hierarchy_)[level];
+  model_.learn({level, Precision::Double}, estimateFactorCost(priced.family, priced.blockSize));
+}
+
+void SurveyedLevels::dropCoarseLevels(const Problem& problem, const Options& options,
+                                      const CycleParts& parts) {
+  if (last() == 0) return;
+  hierarchy_ = startHierarchy(problem, options, parts);
+  model_.survey.levels.resize(1);
 }
 
 std::shared_ptr<DirectSolve> SurveyedLevels::analyse(const Rung& rung,
@@ -69,6 +124,12 @@ std::shared_ptr<DirectSolve> SurveyedLevels::analyse(const Rung& rung,
   auto factors = spare ? std::move(spare) : DirectSolve::analyse<2>(level.family, options);
   model_.learn(rung, factors->cost());
   return factors;
+}
+
+void SurveyedLevels::recordStall(int level) {
+  // A finer level would only resolve the waves better.
+  if (level > 0 && model_.iterationsForWaves(level) < fitted::negligibleForWaves)
+    model_.survey.hasFailed = true;
 }
 
 void SurveyedLevels::ruleOut(const Forecast& failed) {
@@ -95,6 +156,7 @@ void SurveyedLevels::surveyNewLevels() {
       continue;
     }
     if (index == 1) survey.isPlanar = level.looksPlanar();
+    found.isOnVertices = level.isOnVertices;
     found.waves = massRatio(level, splitting_.mass());
     found.damping = massRatio(level, viscous) + hysteresis * found.waves;
     if (getenv("DBG"))
