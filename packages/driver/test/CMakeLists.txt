@@ -16,11 +16,11 @@ if(NOT ARGAND_PYTHON)
                       "Install it, or set -DARGAND_PYTHON or -DARGAND_ENABLE_TESTS=OFF.")
 endif()
 
-# argand_add_command_test(NAME RANKS MODULE_OR_CLASS)
+# argand_add_command_test(NAME RANKS MODULE_OR_CLASS [VARIABLE=VALUE...])
 function(argand_add_command_test name ranks selection)
   argand_add_python_test(command.${name}.np${ranks} ${selection} RANKS ${ranks} ENVIRONMENT
     "ARGAND_COMMAND=$<TARGET_FILE:argand_command>" "ARGAND_MPIEXEC=${MPIEXEC_EXECUTABLE}"
-    "ARGAND_RANKS=${ranks}")
+    "ARGAND_RANKS=${ranks}" ${ARGN})
 endfunction()
 
 foreach(ranks 1 2 3)
@@ -37,6 +37,7 @@ foreach(ranks 1 2)
   argand_add_command_test(warnings ${ranks} test_warnings)
   argand_add_command_test(sweep ${ranks} test_sweep.Sweep)
   argand_add_command_test(sweep_structures ${ranks} test_sweep.Structures)
+  argand_add_command_test(elements ${ranks} test_elements "PYTHONPATH=${PROJECT_SOURCE_DIR}/benchmark")
 endforeach()
 argand_add_command_test(sweep_usage 1 test_sweep.SweepUsage)
 argand_add_command_test(plot 1 test_plot)
