@@ -1,5 +1,6 @@
 #include <cmath>
 
+#include <Tpetra_CrsMatrix.hpp>
 #include <gtest/gtest.h>
 
 #include "argand/linalg/ComplexVector.hpp"
