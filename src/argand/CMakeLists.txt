@@ -20,3 +20,8 @@ if(MUMPS_FOUND)
   target_compile_definitions(argand PRIVATE ARGAND_HAVE_MUMPS)
   target_link_libraries(argand PRIVATE MUMPS::MUMPS)
 endif()
+if(has_metis)
+  set_property(SOURCE direct/detail/ordering/Metis.cpp
+               APPEND PROPERTY COMPILE_DEFINITIONS ARGAND_HAVE_METIS)
+  target_link_libraries(argand PRIVATE METIS::METIS)
+endif()

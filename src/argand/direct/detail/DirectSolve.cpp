@@ -8,8 +8,8 @@ namespace {
 template <class Real, int Parts>
 class ScaledFactors : public DirectSolve {
  public:
-  ScaledFactors(const MatrixFamily& family, DirectPackage package)
-      : factors_(Factorization<Real, Parts>::analyse(family, package)) {}
+  ScaledFactors(const MatrixFamily& family, const FactorOptions& options)
+      : factors_(Factorization<Real, Parts>::analyse(family, options)) {}
 
   FactorCost cost() const override { return factors_->cost(); }
   std::string package() const override { return factors_->package(); }
@@ -30,9 +30,11 @@ class ScaledFactors : public DirectSolve {
   }
 
   std::string description() const override {
-    return package() + (isExact() ? " in double precision" : " in single precision");
+    return package() +
+           (std::is_same_v<Real, double> ? " in double precision" : " in single precision") +
+           (factors_->isRough() ? " without pivoting" : "");
   }
-  bool isExact() const override { return std::is_same_v<Real, double>; }
+  bool isExact() const override { return std::is_same_v<Real, double> && !factors_->isRough(); }
   bool gainsFromPanels() const override { return Parts == 2; }
 
  private:
@@ -48,8 +50,8 @@ template <int Parts>
 std::shared_ptr<DirectSolve> DirectSolve::analyse(const MatrixFamily& family,
                                                   const FactorOptions& options) {
   if (options.precision == Precision::Single)
-    return std::make_shared<ScaledFactors<float, Parts>>(family, options.package);
-  return std::make_shared<ScaledFactors<double, Parts>>(family, options.package);
+    return std::make_shared<ScaledFactors<float, Parts>>(family, options);
+  return std::make_shared<ScaledFactors<double, Parts>>(family, options);
 }
 
 template std::shared_ptr<DirectSolve> DirectSolve::analyse<1>(const MatrixFamily&,

@@ -7,13 +7,13 @@ namespace Argand::detail {
 
 template <class Real, int Parts>
 std::unique_ptr<Factorization<Real, Parts>> Factorization<Real, Parts>::analyse(
-    const MatrixFamily& family, DirectPackage package) {
+    const MatrixFamily& family, const FactorOptions& options) {
   const Timer timer("direct analysis");
-  if (package == DirectPackage::Amesos2) return analyseWithAmesos2<Real, Parts>(family);
+  if (options.package == DirectPackage::Amesos2) return analyseWithAmesos2<Real, Parts>(family);
 #ifdef ARGAND_HAVE_MUMPS
-  return analyseWithMumps<Real, Parts>(family);
+  return analyseWithMumps<Real, Parts>(family, options);
 #else
-  if (package == DirectPackage::Auto) return analyseWithAmesos2<Real, Parts>(family);
+  if (options.package == DirectPackage::Auto) return analyseWithAmesos2<Real, Parts>(family);
   throw ParameterError(
       "\"Direct Solver\" is mumps, but this Argand was built without MUMPS; choose auto, or "
       "install MUMPS and build again");

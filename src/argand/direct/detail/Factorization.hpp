@@ -31,7 +31,11 @@ struct FactorOptions {
 template <class Real, int Parts>
 class Factorization {
  public:
-  static std::unique_ptr<Factorization> analyse(const MatrixFamily& family, DirectPackage package);
+  /// The precision is that of `Real`, whatever the options say.
+  static std::unique_ptr<Factorization> analyse(const MatrixFamily& family, const FactorOptions& options);
+  static std::unique_ptr<Factorization> analyse(const MatrixFamily& family, DirectPackage package) {
+ return analyse(family, FactorOptions{Precision::Double, package});
+}
 
   Factorization() = default;
   Factorization(const Factorization&) = delete;
@@ -49,10 +53,13 @@ class Factorization {
   virtual void solve(const Real* b, Real* x, int columns) const = 0;
 
   virtual std::string package() const = 0;
+
+  /// Whether the present factors were made without pivoting, and perhaps with blocks of low rank.
+  virtual bool isRough() const { return false; }
 };
 
 template <class Real, int Parts>
-std::unique_ptr<Factorization<Real, Parts>> analyseWithMumps(const MatrixFamily& family);
+std::unique_ptr<Factorization<Real, Parts>> analyseWithMumps(const MatrixFamily& family, const FactorOptions& options);
 
 template <class Real, int Parts>
 std::unique_ptr<Factorization<Real, Parts>> analyseWithAmesos2(const MatrixFamily& family);

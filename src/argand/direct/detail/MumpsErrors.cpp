@@ -1,5 +1,6 @@
 #include "argand/direct/detail/MumpsErrors.hpp"
 
+#include "argand/core/detail/Collective.hpp"
 #include "argand/core/detail/MemoryGuard.hpp"
 #include "argand/core/detail/Text.hpp"
 
@@ -39,6 +40,15 @@ void checkMumps(const char* phase, int code, int detail) {
   const std::string message = text("the sparse ", phase, " failed: ", explainMumps(code, detail));
   if (mumpsLacksMemory(code)) throw OutOfMemory(message);
   throw NumericalError(message);
+}
+
+void allocateOnAllRanks(const char* phase, MPI_Comm comm,
+                        const std::function<void()>& allocations) {
+  try {
+    collectively(comm, allocations);
+  } catch (const OutOfMemory&) {
+    checkMumps(phase, mumpsAllocationFailed, 0);
+  }
 }
 
 }  // namespace Argand::detail

@@ -1,6 +1,10 @@
 #pragma once
 // The values of INFOG(1), as "Error diagnostics" in the MUMPS manual lists them.
 
+#include <functional>
+
+#include <mpi.h>
+
 namespace Argand::detail {
 
 inline constexpr int mumpsAllocationFailed = -13;
@@ -12,5 +16,8 @@ bool mumpsLacksMemory(int code);
 
 /// Throws OutOfMemory or NumericalError if `code` is an error. `detail` is INFOG(2).
 void checkMumps(const char* phase, int code, int detail);
+
+/// Collective. If `allocations` fail on any rank, all throw as if MUMPS had lacked the memory.
+void allocateOnAllRanks(const char* phase, MPI_Comm comm, const std::function<void()>& allocations);
 
 }  // namespace Argand::detail

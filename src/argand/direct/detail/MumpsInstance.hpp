@@ -50,6 +50,7 @@ class MumpsInstance {
   MPI_Comm comm() const { return comm_; }
   Data* operator->() { return &data_; }
   MUMPS_INT& icntl(int number) { return data_.icntl[number - 1]; }
+  auto& cntl(int number) { return data_.cntl[number - 1]; }
   int info(int number) const { return data_.info[number - 1]; }
   int infog(int number) const { return data_.infog[number - 1]; }
   double rinfog(int number) const { return data_.rinfog[number - 1]; }

@@ -4,10 +4,20 @@
 
 #include "argand/core/detail/Collective.hpp"
 #include "argand/core/detail/Timer.hpp"
-#include "argand/direct/detail/LevelSets.hpp"
+#include "argand/direct/detail/ordering/LevelSets.hpp"
 
 namespace Argand::detail {
 namespace {
+
+// On a structured grid, level sets cut as well as the real ordering. On other meshes they are
+// rough. Origin: geometric means over eleven graphs of solids, plates, acoustics and edge elements,
+// on which the excess of operations lay between 1.3 and 5.
+constexpr double irregularExcessOperations = 2.5;
+constexpr double irregularExcessEntries = 1.6;
+
+// Origin: MUMPS's own forecasts in double precision for those graphs.
+constexpr double bytesPerFactorEntry = 21;
+constexpr double bytesPerMatrixEntry = 12;
 
 /// The work and the storage of some of a factorization's fronts.
 struct Fronts {
@@ -15,12 +25,10 @@ struct Fronts {
   void add(double count, double pivots, double border) {
     operations += count * pivots * (border * border + border * pivots + pivots * pivots / 3);
     entries += count * pivots * (border + (pivots + 1) / 2);
-    widest = std::max(widest, pivots + border);
   }
 
   double operations = 0;
   double entries = 0;
-  double widest = 0;
 };
 
 /// A set of nodes that stands for `weight` sets like it.
@@ -55,10 +63,13 @@ std::vector<Branch> drawBranches(std::vector<Branch> branches, int count) {
 struct OwnFronts {
   Fronts joined;
   Fronts alone;
+  bool isRegular = false;
 };
 
 OwnFronts dissectOwnNodes(const MatrixFamily& family, int nodeSize) {
-  LevelSets graph(family, nodeSize);
+  const auto starts = Kokkos::create_mirror_view_and_copy(Kokkos::HostSpace(), family.starts);
+  const auto columns = Kokkos::create_mirror_view_and_copy(Kokkos::HostSpace(), family.columns);
+  LevelSets graph(starts.data(), columns.data(), family.rows(), family.halo->size(), nodeSize);
   // A node that touches a great many others would shorten every path. It is eliminated last.
   const double meanDegree =
       static_cast<double>(family.columns.size()) / nodeSize / std::max(family.rows(), 1);
@@ -77,6 +88,7 @@ OwnFronts dissectOwnNodes(const MatrixFamily& family, int nodeSize) {
     }
   }
   OwnFronts fronts;
+  fronts.isRegular = graph.isRegular();
   const auto add = [&](double count, double pivots, double ownBorder, double ghostBorder) {
     fronts.joined.add(count, nodeSize * pivots, nodeSize * (ownBorder + ghostBorder));
     fronts.alone.add(count, nodeSize * pivots, nodeSize * ownBorder);
@@ -91,13 +103,14 @@ OwnFronts dissectOwnNodes(const MatrixFamily& family, int nodeSize) {
     for (const Branch& branch : branches) {
       graph.forEachPiece(branch.nodes, [&](const LevelSets::Piece& piece) {
         LevelSets::Cut cut = graph.cut(piece);
-        add(branch.weight, cut.separator, piece.ownBorder, piece.ghostBorder);
+        add(branch.weight, static_cast<double>(cut.separator.size()), piece.ownBorder,
+            piece.ghostBorder);
         for (LevelSets::Nodes& side : cut.sides) {
           if (!side.empty()) sides.push_back({std::move(side), branch.weight});
         }
       });
     }
-    branches = drawBranches(std::move(sides), 1 + depth * depth / 4);
+    branches = drawBranches(std::move(sides), 1 + depth * depth / 9);
   }
   return fronts;
 }
@@ -149,13 +162,15 @@ FactorCost estimateFactorCost(const MatrixFamily& family, int nodeSize) {
   const auto [joinedOperations, joinedEntries, aloneOperations, aloneEntries, squares, stored] =
       sums;
   // Where the rows are dealt out badly, the borders between ranks say little about the graph. The
-  // ranks' parts then scale as those of a solid do: operations as n^2, entries as n^(4/3).
+  // whole then costs at most what it does for a cube in slabs, to which the powers are fitted.
   const double parts = squares > 0 ? 1 / squares : 1;
   const double operations =
-      std::min(joinedOperations + between.operations, aloneOperations * parts * parts);
-  const double entries = std::min(joinedEntries + between.entries, aloneEntries * parts);
-  const double widest = maxAll(comm, own.alone.widest) * std::pow(parts, 2.0 / 3);
-  return {operations, entries, 16 * (entries + widest * widest) + 12 * stored};
+      std::min(joinedOperations + between.operations, aloneOperations * std::pow(parts, 1.2));
+  const double entries = std::min(joinedEntries + between.entries, aloneEntries * std::sqrt(parts));
+  const double irregular = sumAll(comm, own.isRegular ? 0 : family.rows()) / std::max(rows, 1.0);
+  const double factorEntries = entries / std::pow(irregularExcessEntries, irregular);
+  return {operations / std::pow(irregularExcessOperations, irregular), factorEntries,
+          bytesPerFactorEntry * factorEntries + bytesPerMatrixEntry * stored};
 }
 
 }  // namespace Argand::detail

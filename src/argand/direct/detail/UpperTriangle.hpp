@@ -1,32 +1,35 @@
 #pragma once
 
 #include <utility>
-#include <vector>
 
-#include "argand/linalg/detail/MatrixFamily.hpp"
+#include "argand/direct/detail/ordering/RowGroups.hpp"
 
 namespace Argand::detail {
 
-/// A rank's part of a family's upper triangle in coordinate form: each row's diagonal entry, then
-/// the others. It serves every family on the graph of the first.
+/// A rank's part of a family's upper triangle in coordinate form, without the uncoupled rows: each
+/// row's diagonal entry, then the others. It serves every family on the graph of the first.
 class UpperTriangle {
  public:
-  explicit UpperTriangle(const MatrixFamily& family) : global_(family.halo->globalColumns()) {
+  /// `places` are the new numbers of the rows and ghosts, as in EliminationOrder.
+  UpperTriangle(const MatrixFamily& family, Array<Offset> places)
+      : places_(std::move(places)), global_(family.halo->globalColumns()) {
     count(family);
   }
 
-  /// The rows and the columns, counted from 1.
+  Offset size() const { return size_; }
+
+  /// The places of the rows and of the columns, counted from 1.
   template <class Int>
-  std::pair<std::vector<Int>, std::vector<Int>> indices(const MatrixFamily& family) const {
+  std::pair<Array<Int>, Array<Int>> indices(const MatrixFamily& family) const {
     const auto rows = allocate<Int>("Argand::triangle rows", size_);
     const auto columns = allocate<Int>("Argand::triangle columns", size_);
-    const auto global = global_;
+    const auto places = places_;
     visit(
         family, KOKKOS_LAMBDA(Offset to, Offset row, Offset column, Offset /*at*/) {
-          rows(to) = static_cast<Int>(global(row) + 1);
-          columns(to) = static_cast<Int>(global(column) + 1);
+          rows(to) = static_cast<Int>(places(row) + 1);
+          columns(to) = static_cast<Int>(places(column) + 1);
         });
-    return {toHost(rows), toHost(columns)};
+    return {rows, columns};
   }
 
   template <class Real, int Parts>
@@ -51,12 +54,18 @@ class UpperTriangle {
     const auto starts = family.starts;
     const auto columns = family.columns;
     const auto global = global_;
+    const auto places = places_;
+    // No column that is numbered so lies above a diagonal.
+    forEach(
+        "Argand::dropUncoupled", global.size(), KOKKOS_LAMBDA(Offset column) {
+          if (places(column) == uncoupled) global(column) = uncoupled;
+        });
     forEach(
         "Argand::countTriangle", family.rows(), KOKKOS_LAMBDA(Offset row) {
-          counts(row) = 1;
-          for (Offset at = starts(row); at < starts(row + 1); ++at) {
-            counts(row) += global(columns(at)) > global(row) ? 1 : 0;
-          }
+          Offset count = global(row) == uncoupled ? 0 : 1;
+          for (Offset at = starts(row); count > 0 && at < starts(row + 1); ++at)
+            count += global(columns(at)) > global(row) ? 1 : 0;
+          counts(row) = count;
         });
     size_ = countsToStarts(counts);
   }
@@ -70,15 +79,18 @@ class UpperTriangle {
     const auto first = starts_;
     forEach(
         "Argand::visitTriangle", family.rows(), KOKKOS_LAMBDA(Offset row) {
+          const Offset own = global(row);
+          if (own == uncoupled) return;
           Offset to = first(row);
           put(to++, row, row, row);
           for (Offset at = starts(row); at < starts(row + 1); ++at) {
-            if (global(columns(at)) > global(row)) put(to++, row, columns(at), at);
+            if (global(columns(at)) > own) put(to++, row, columns(at), at);
           }
         });
   }
 
  private:
+  Array<Offset> places_;
   Array<Offset> global_;
   Array<Offset> starts_;
   Offset size_ = 0;

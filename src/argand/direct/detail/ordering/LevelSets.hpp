@@ -1,18 +1,19 @@
 #pragma once
 
 #include <array>
+#include <cstdint>
 #include <functional>
 #include <vector>
-
-#include "argand/linalg/detail/MatrixFamily.hpp"
 
 namespace Argand::detail {
 
 /// Cuts sets of a rank's nodes in two along a level of a breadth-first search (George and Liu, "An
 /// automatic nested dissection algorithm for irregular finite element problems", 1978). It reads
-/// the family's graph in place, one row of each node.
+/// the graph in place, one row of each node.
 class LevelSets {
  public:
+  using Index = int;
+  using Offset = std::int64_t;
   using Nodes = std::vector<Index>;
 
   /// A connected set of nodes, and how many others it touches.
@@ -23,14 +24,19 @@ class LevelSets {
   };
 
   struct Cut {
-    Index separator = 0;  ///< all nodes, if the piece is too small or too dense to cut
+    Nodes separator;  ///< all nodes, if the piece is too small or too dense to cut
     std::array<Nodes, 2> sides;
   };
 
-  LevelSets(const MatrixFamily& family, int nodeSize);
+  /// For compressed rows on the host, which must outlive it. Columns from `rows` on are ghosts.
+  LevelSets(const Offset* starts, const Index* columns, Index rows, Index columnCount,
+            int nodeSize);
 
   Index nodeCount() const { return nodeCount_; }
   Offset degree(Index node) const;
+
+  /// Whether most of a sample of nodes have one degree, as in a structured grid.
+  bool isRegular() const;
 
   /// Calls `visit(piece)` for each connected piece of `nodes`. It may call cut.
   void forEachPiece(const Nodes& nodes, const std::function<void(const Piece&)>& visit);
@@ -38,15 +44,13 @@ class LevelSets {
   Cut cut(const Piece& piece);
 
  private:
-  template <class T>
-  using OnHost = Kokkos::View<const T*, Kokkos::HostSpace>;
-
   Index longestRow(Index node) const;
+  void fetchAhead(const Nodes& queue, std::size_t position) const;
   template <class Visit>
   void forEachNeighbour(Index node, const Visit& visit) const;
 
-  OnHost<Offset> starts_;
-  OnHost<Index> columns_;
+  const Offset* starts_;
+  const Index* columns_;
   int nodeSize_;
   Index nodeCount_;
   /// What the searches know of each node and ghost. Each search takes new values from `clock_`, so

@@ -1,0 +1,179 @@
+#pragma once
+
+#include <limits>
+#include <numeric>
+#include <vector>
+
+#include "argand/core/detail/Collective.hpp"
+#include "argand/core/detail/Text.hpp"
+#include "argand/direct/detail/FlushedDenormals.hpp"
+#include "argand/direct/detail/MumpsErrors.hpp"
+#include "argand/direct/detail/MumpsSettings.hpp"
+
+namespace Argand::detail {
+
+/// A rank's entries of a triangle, on the host.
+template <class Real>
+struct Triplets {
+  template <class T>
+  using OnHost = typename Array<T>::host_mirror_type;
+
+  OnHost<MUMPS_INT> rows;
+  OnHost<MUMPS_INT> columns;
+  OnHost<Real> values;
+};
+
+/// MUMPS's three phases on the ranks of one communicator, which fail together.
+template <class Real, int Parts>
+class MumpsFactors {
+  using Mumps = MumpsInstance<Real, Parts>;
+  using Entry = typename Mumps::Entry;
+
+ public:
+  /// Analyses the graph of `matrix`, whose values it does not read.
+  MumpsFactors(MPI_Comm comm, const EliminationOrder& order, const Triplets<Real>& matrix,
+               const FactorOptions& options)
+      : mumps_(comm), isRough_(options.mayBeRough && Parts == 2) {
+    // The rows have their new numbers already.
+    std::vector<MUMPS_INT> identity;
+    std::vector<MUMPS_INT> blockStarts;
+    allocateOnAllRanks("analysis", comm, [&] {
+      identity.resize(order.isDissected ? order.size : 0);
+      blockStarts.assign(order.nodeStarts.begin(), order.nodeStarts.end());
+    });
+    std::iota(identity.begin(), identity.end(), 1);
+    for (MUMPS_INT& start : blockStarts) ++start;
+    mumps_->n = order.size;
+    if (!blockStarts.empty()) {
+      mumps_->nblk = static_cast<MUMPS_INT>(blockStarts.size()) - 1;
+      mumps_->blkptr = blockStarts.data();
+      mumps_->perm_in = identity.data();
+    }
+    setOrdering(mumps_, order);
+    setExactFactors<Parts>(mumps_);
+    if (isRough_) setRoughFactors(mumps_, options);
+    run(Mumps::Analyse, matrix);
+    mumps_->blkptr = mumps_->perm_in = nullptr;
+    checkMumps("analysis", mumps_.infog(1), mumps_.infog(2));
+    cost_ = {mumps_.rinfog(1), countOf(mumps_.infog(20)), 1e6 * mumps_.infog(17)};
+  }
+
+  const FactorCost& cost() const { return cost_; }
+  bool isRough() const { return isRough_; }
+
+  void factor(Triplets<Real> matrix) {
+    matrix_ = std::move(matrix);
+    factorKeptMatrix();
+    if (Parts == 1 && mumps_.infog(12) > 0) {
+      throw NumericalError(text("it is not positive definite: its factorization has ",
+                                mumps_.infog(12), " negative pivots"));
+    }
+  }
+
+  /// Overwrites `loads`, which only the first rank has. Not all ranks are here to throw Argand's
+  /// errors. A lack of memory goes to the entry point's guard, and any other failure travels on as
+  /// NaN, which the solver reports.
+  void solve(std::vector<Real>& loads, int columns) {
+    mumps_->rhs = reinterpret_cast<Entry*>(loads.data());
+    mumps_->nrhs = columns;
+    mumps_->lrhs = mumps_->n;
+    try {
+      if (hasSolved_) {
+        solveAgain(loads);
+      } else {
+        solveFirst(loads);
+      }
+      checkMumps("solve", mumps_.infog(1), mumps_.infog(2));
+    } catch (const OutOfMemory&) {
+      throw std::bad_alloc();
+    } catch (const NumericalError&) {
+      std::fill(loads.begin(), loads.end(), std::numeric_limits<Real>::quiet_NaN());
+    }
+  }
+
+ private:
+  /// MUMPS gives a count that is too large for an int as minus its millions.
+  static double countOf(int count) { return count < 0 ? -1e6 * count : count; }
+
+  int run(typename Mumps::Job job, const Triplets<Real>& matrix = {}) {
+    const FlushedDenormals mode(std::is_same_v<Real, float>);
+    mumps_->nnz_loc = static_cast<MUMPS_INT8>(matrix.rows.size());
+    mumps_->irn_loc = matrix.rows.data();
+    mumps_->jcn_loc = matrix.columns.data();
+    mumps_->a_loc = reinterpret_cast<Entry*>(matrix.values.data());
+    return mumps_.run(job);
+  }
+
+  /// Pivoting can need more room than the analysis foresaw.
+  bool relaxesWorkspace() {
+    if (!mumpsLacksWorkspace(mumps_.infog(1)) || mumps_.icntl(14) >= 5000) return false;
+    mumps_.icntl(14) *= 3;
+    return true;
+  }
+
+  /// Rough factors that failed or met a tiny pivot give way to exact ones, for good.
+  bool retreatsToPivoting() {
+    if (!isRough_ || mumpsLacksMemory(mumps_.infog(1))) return false;
+    if (mumps_.infog(1) >= 0 && mumps_.infog(25) == 0) return false;
+    isRough_ = false;
+    setExactFactors<Parts>(mumps_);
+    return true;
+  }
+
+  void factorKeptMatrix() {
+    hasSolved_ = false;
+    do {
+      allocateOnAllRanks("factorization", mumps_.comm(), [&] { provideWorkspace(); });
+      run(Mumps::Factor, matrix_);
+    } while (relaxesWorkspace() || retreatsToPivoting());
+    checkMumps("factorization", mumps_.infog(1), mumps_.infog(2));
+  }
+
+  /// The factors' storage, on huge pages. What stays untouched costs nothing.
+  void provideWorkspace() {
+    if constexpr (onHost) {
+      const double estimate = countOf(mumps_.info(8));
+      const auto millions =
+          static_cast<Offset>(estimate * (1 + mumps_.icntl(14) / 100.0) / 1e6) + 1;
+      if (millions <= 1 || Parts * millions * 1000000 <= static_cast<Offset>(workspace_.size()))
+        return;
+      workspace_ = {};
+      workspace_ = allocate<Real>("Argand::MUMPS workspace", Parts * millions * 1000000);
+      mumps_->wk_user = reinterpret_cast<Entry*>(workspace_.data());
+      mumps_->lwk_user = static_cast<MUMPS_INT>(-millions);
+      // MUMPS does not check all of the allocations that it makes beside this one.
+      requireRoom(1e6 * mumps_.info(15) - estimate * sizeof(Entry));
+    }
+  }
+
+  /// The factors may leave a solve too little workspace, which only factoring again can cure. So
+  /// the matrix is kept until one has succeeded.
+  void solveFirst(std::vector<Real>& loads) {
+    const std::vector<Real> given = loads;
+    while (run(Mumps::Solve) < 0 && relaxesWorkspace()) {
+      factorKeptMatrix();
+      std::copy(given.begin(), given.end(), loads.begin());
+    }
+    matrix_ = {};
+    hasSolved_ = true;
+  }
+
+  /// A panel may need more workspace than the first solve did, unless it goes column by column.
+  void solveAgain(std::vector<Real>& loads) {
+    const std::vector<Real> given = mumps_->nrhs > 1 ? loads : std::vector<Real>();
+    if (run(Mumps::Solve) >= 0 || mumps_->nrhs == 1 || !mumpsLacksWorkspace(mumps_.infog(1)))
+      return;
+    std::copy(given.begin(), given.end(), loads.begin());
+    mumps_.icntl(27) = 1;
+    run(Mumps::Solve);
+  }
+
+  Array<Real> workspace_;  ///< outlives the instance, which uses it
+  Mumps mumps_;
+  bool isRough_;
+  bool hasSolved_ = false;
+  Triplets<Real> matrix_;
+  FactorCost cost_;
+};
+
+}  // namespace Argand::detail

@@ -1,0 +1,41 @@
+#pragma once
+
+#include <memory>
+
+#include "argand/direct/detail/ordering/AssemblyTree.hpp"
+
+namespace Argand::detail {
+
+/// A = L L^T for a complex symmetric matrix, in single precision, on one rank and without pivoting,
+/// by the multifrontal method (Duff and Reid, "The multifrontal solution of indefinite sparse
+/// symmetric linear equations", 1983). A solve reads L twice, at the speed of memory.
+class FrontalFactors {
+ public:
+  /// One triangle's entries in any order, numbered from 1 in the tree's order.
+  struct Entries {
+    std::size_t size;
+    const int* rows;
+    const int* columns;
+    const float* values;  ///< real and imaginary parts in turn
+  };
+
+  explicit FrontalFactors(AssemblyTree tree);
+  FrontalFactors(const FrontalFactors&) = delete;
+  FrontalFactors& operator=(const FrontalFactors&) = delete;
+  ~FrontalFactors();
+
+  /// The most that the factors and their making hold.
+  double bytes() const;
+
+  /// Returns false at a pivot that is not finite or is below `smallestPivot`.
+  bool factor(const Entries& entries, float smallestPivot);
+
+  /// Overwrites `count` complex columns that lie one after another.
+  void solve(float* columns, int count);
+
+ private:
+  class Parts;
+  std::unique_ptr<Parts> parts_;
+};
+
+}  // namespace Argand::detail
