@@ -91,14 +91,15 @@ class TightLimits : public Limits {
 
 TEST_F(TightLimits, FailADirectSolveOnAllRanks) {
   limitLastRank(room);
-  EXPECT_THAT([&] { problem.solve(ParameterList().set("Method", "direct")); },
-              refuses<NumericalError>("does not fit in memory"));
+  const auto exact = ParameterList().set("Method", "direct").set("Precision", "double");
+  EXPECT_THAT([&] { problem.solve(exact); }, refuses<NumericalError>("does not fit in memory"));
   EXPECT_TRUE(Helmholtz(20, 100, 10).solve({}).converged);
 }
 
 TEST_F(TightLimits, MakeAutoFallBackFromTooGenerousABudget) {
   limitLastRank(room);
-  const Report report = problem.solve(ParameterList().set("Memory Limit", 1e6));
+  const Report report =
+      problem.solve(ParameterList().set("Memory Limit", 1e6).set("Direct Solver", "mumps"));
   EXPECT_TRUE(report.converged);
   EXPECT_THAT(report.notes, says("memory ran out"));
 }

@@ -32,7 +32,8 @@ namespace {
 
 Report solveWith(const Fault& injected, int grid = 20) {
   fault = injected;
-  return Helmholtz(grid, 100, 10).solve(ParameterList().set("Method", "direct"));
+  return Helmholtz(grid, 100, 10)
+      .solve(ParameterList().set("Method", "direct").set("Precision", "double"));
 }
 
 class MumpsErrors : public testing::Test {

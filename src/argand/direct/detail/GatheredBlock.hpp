@@ -4,7 +4,7 @@
 #include <vector>
 
 #include "argand/core/detail/Collective.hpp"
-#include "argand/direct/detail/ordering/RowGroups.hpp"
+#include "argand/direct/detail/ordering/RowNodes.hpp"
 
 namespace Argand::detail {
 

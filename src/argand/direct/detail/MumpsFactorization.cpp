@@ -30,7 +30,7 @@ constexpr double analysisBytesPerRow = 100;
 constexpr double frontalBytesPerEntry = 20;
 
 template <class T>
-auto onTheHost(const Array<T>& array) {
+auto hostCopyOf(const Array<T>& array) {
   return Kokkos::create_mirror_view_and_copy(Kokkos::HostSpace(), array);
 }
 
@@ -110,7 +110,7 @@ class MumpsFactorization : public Factorization<Real, Parts> {
   void listIndices(const MatrixFamily& family) {
     allocateOnAllRanks("analysis", comm(), [&] {
       const auto [rows, columns] = triangle_->template indices<MUMPS_INT>(family);
-      indices_ = {onTheHost(rows), onTheHost(columns), {}};
+      indices_ = {hostCopyOf(rows), hostCopyOf(columns), {}};
     });
     hasIndices_ = true;
     if (!gathersMatrix_) return;
@@ -182,7 +182,7 @@ class MumpsFactorization : public Factorization<Real, Parts> {
     Triplets<Real> matrix = std::exchange(indices_, {});
     hasIndices_ = false;
     allocateOnAllRanks("factorization", comm(), [&] {
-      matrix.values = onTheHost(triangle_->template values<Real, Parts>(family, weights, scaling));
+      matrix.values = hostCopyOf(triangle_->template values<Real, Parts>(family, weights, scaling));
     });
     onActiveRanks([&] {
       if (gathersMatrix_) gatherInPlace(*active_, matrix.values);

@@ -2,7 +2,7 @@
 
 #include "argand/core/Error.hpp"
 #include "argand/core/detail/Collective.hpp"
-#include "argand/direct/detail/ordering/RowGroups.hpp"
+#include "argand/direct/detail/ordering/RowNodes.hpp"
 
 namespace Argand::detail {
 

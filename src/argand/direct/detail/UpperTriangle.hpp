@@ -2,7 +2,7 @@
 
 #include <utility>
 
-#include "argand/direct/detail/ordering/RowGroups.hpp"
+#include "argand/direct/detail/ordering/RowNodes.hpp"
 
 namespace Argand::detail {
 

@@ -75,7 +75,7 @@ IndexLists inBothDirections(const std::vector<int>& counts, const std::vector<in
 }
 
 /// The graph of all ranks' nodes on `root`, and an empty one elsewhere.
-WeightedGraph gatherNodeGraph(const MatrixFamily& family, const RowGroups& groups,
+WeightedGraph gatherNodeGraph(const MatrixFamily& family, const RowNodes& groups,
                               const Partition& nodes, int root) {
   MPI_Comm comm = family.comm();
   std::vector<Offset> globalNodes(groups.nodeOfRow.begin(), groups.nodeOfRow.end());
@@ -142,7 +142,7 @@ EliminationOrder findEliminationOrder(const MatrixFamily& family, int nodeSize) 
   const Partition& rows = family.partition();
   EliminationOrder order;
   order.root = rows.total() > 0 ? rows.owner(0) : 0;
-  RowGroups groups;
+  RowNodes groups;
   collectively(comm, [&] { groups = groupRows(family, nodeSize); });
   const Partition nodes = rows.withOwnedCount(static_cast<Index>(groups.sizes.size()));
   order.size = static_cast<Index>(

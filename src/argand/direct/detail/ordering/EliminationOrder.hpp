@@ -3,7 +3,7 @@
 #include <vector>
 
 #include "argand/direct/detail/ordering/AssemblyTree.hpp"
-#include "argand/direct/detail/ordering/RowGroups.hpp"
+#include "argand/direct/detail/ordering/RowNodes.hpp"
 
 namespace Argand::detail {
 

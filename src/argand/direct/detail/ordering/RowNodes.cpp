@@ -1,4 +1,4 @@
-#include "argand/direct/detail/ordering/RowGroups.hpp"
+#include "argand/direct/detail/ordering/RowNodes.hpp"
 
 #include <algorithm>
 
@@ -89,7 +89,7 @@ Array<char> findCoupledRows(const MatrixFamily& family) {
   return coupled;
 }
 
-RowGroups groupRows(const MatrixFamily& family, int nodeSize) {
+RowNodes groupRows(const MatrixFamily& family, int nodeSize) {
   const std::vector<char> coupled = toHost(findCoupledRows(family));
   const Grouping grouping = chooseGrouping(family, std::max(nodeSize, 1), coupled);
   const std::vector<float> overlaps =
@@ -98,7 +98,7 @@ RowGroups groupRows(const MatrixFamily& family, int nodeSize) {
     if (overlaps.empty()) return row / grouping.nodeSize == last / grouping.nodeSize;
     return row == last + 1 && size < largestFoundNode && overlaps[last] >= grouping.overlap;
   };
-  RowGroups groups{std::vector<Index>(family.rows(), uncoupled), {}};
+  RowNodes groups{std::vector<Index>(family.rows(), uncoupled), {}};
   for (Index row = 0, last = 0; row < family.rows(); ++row) {
     if (coupled[row] == 0) continue;
     if (groups.sizes.empty() || !joins(row, last, groups.sizes.back())) groups.sizes.push_back(0);

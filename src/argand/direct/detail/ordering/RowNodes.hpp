@@ -13,12 +13,12 @@ inline constexpr Index uncoupled = -1;
 Array<char> findCoupledRows(const MatrixFamily& family);
 
 /// This rank's coupled rows in nodes: runs of rows with nearly the same columns.
-struct RowGroups {
+struct RowNodes {
   std::vector<Index> nodeOfRow;
   std::vector<Index> sizes;
 };
 
 /// `nodeSize` is taken only where the graph bears it out, as eliminated supports shift the nodes.
-RowGroups groupRows(const MatrixFamily& family, int nodeSize);
+RowNodes groupRows(const MatrixFamily& family, int nodeSize);
 
 }  // namespace Argand::detail
