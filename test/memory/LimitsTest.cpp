@@ -97,9 +97,9 @@ TEST_F(TightLimits, FailADirectSolveOnAllRanks) {
 }
 
 TEST_F(TightLimits, MakeAutoFallBackFromTooGenerousABudget) {
-  limitLastRank(room);
-  const Report report =
-      problem.solve(ParameterList().set("Memory Limit", 1e6).set("Direct Solver", "mumps"));
+  // Factors of this size lie on the first rank.
+  if (world()->getRank() == 0) limit.emplace(room);
+  const Report report = problem.solve(ParameterList().set("Memory Limit", 1e6));
   EXPECT_TRUE(report.converged);
   EXPECT_THAT(report.notes, says("memory ran out"));
 }
