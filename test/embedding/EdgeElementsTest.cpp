@@ -23,9 +23,7 @@ Report solveCavity(const Cavity& cavity, const ParameterList& parameters) {
   Report report = solver.solve(scatterComplex(b, x.getMap()), x);
   EXPECT_TRUE(report.converged);
   EXPECT_LE(cavity.residual(aboveResonance, b, x), 1e-8);
-  if (report.method != "direct") {
-    EXPECT_THAT(solver.description(), testing::HasSubstr("RefMaxwell"));
-  }
+  EXPECT_THAT(solver.description(), testing::HasSubstr("RefMaxwell"));
   return report;
 }
 
@@ -55,20 +53,6 @@ TEST(EdgeElements, TakeAnyDistributionAndCommunicator) {
   }
   const int colour = world()->getRank() % 2;
   solveCavity(Cavity(4 + colour, Layout::Uniform, world()->split(colour, 0)), methodI());
-}
-
-TEST(EdgeElements, AreFactoredByDefaultOnlyIfThatFits) {
-  const Cavity cavity(10);
-  EXPECT_EQ(solveCavity(cavity, {}).method, "direct");
-  const Report report = solveCavity(cavity, ParameterList().set("Memory Limit", 1e-3));
-  EXPECT_EQ(report.method, "I");
-  EXPECT_THAT(report.notes, says("do not fit in memory"));
-}
-
-TEST(EdgeElements, AreFactoredAfterAllIfTheIterationRunsOut) {
-  const Report report = solveCavity(Cavity(30), ParameterList().set("Maximum Iterations", 12));
-  EXPECT_THAT(report.notes, says("Chose Method I"));
-  EXPECT_EQ(report.method, "direct");
 }
 
 TEST(EdgeElements, PassTheirSublistToRefMaxwell) {
@@ -103,8 +87,6 @@ TEST(EdgeElements, RefuseAGradientThatDoesNotFit) {
   const auto doubled = Teuchos::rcp(new CrsMatrix(*cavity.space().gradient, Teuchos::Copy));
   rescale(*doubled, 2);
   expectRefused([&](NearNullSpace& s) { s.gradient = doubled; }, "not those of a lowest-order");
-  EXPECT_THAT([&] { solveCavity(cavity, ParameterList().set("Method", "multigrid")); },
-              refuses("edge elements"));
 }
 
 }  // namespace

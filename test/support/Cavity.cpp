@@ -43,12 +43,14 @@ RCP<const CrsMatrix> assemble(const std::vector<Cavity::Row>& entries, const RCP
 
 }  // namespace
 
-Cavity::Cavity(int cells, Layout layout, const RCP<const Comm>& comm) {
+Cavity::Cavity(int cells, Layout layout, const RCP<const Comm>& comm, int dimension) {
   // In half cells, a node has no odd coordinate, an edge one and a face two.
   std::array<Numbers, 4> kinds;
   const int side = 2 * cells - 1;
-  for (int k = 0; k < side * side * side; ++k) {
-    const Place place{k / (side * side) + 1, k / side % side + 1, k % side + 1};
+  const int depth = dimension == 3 ? side : 1;
+  for (int k = 0; k < side * side * depth; ++k) {
+    const Place place{k / (side * depth) + 1, k / depth % side + 1,
+                      dimension == 3 ? k % side + 1 : 0};
     Numbers& numbers = kinds[place[0] % 2 + place[1] % 2 + place[2] % 2];
     numbers.emplace(place, numbers.size());
   }
@@ -74,9 +76,10 @@ Cavity::Cavity(int cells, Layout layout, const RCP<const Comm>& comm) {
     mass[edge].emplace_back(edge, 1);
     addDifference(gradient[edge], nodes, place, place[1] % 2 + 2 * (place[2] % 2), 1);
   }
-  Dense coordinates(static_cast<int>(nodes.size()), 3);
+  Dense coordinates(static_cast<int>(nodes.size()), dimension);
   for (const auto& [place, node] : nodes) {
-    for (int axis = 0; axis < 3; ++axis) coordinates(node, axis) = 0.5 * place[axis] / cells;
+    for (int axis = 0; axis < dimension; ++axis)
+      coordinates(node, axis) = 0.5 * place[axis] / cells;
   }
 
   const auto map = makeMap(edges_, layout, comm);

@@ -9,11 +9,12 @@
 namespace Argand::test {
 
 /// Maxwell's equations in a conducting unit cube on Yee's grid, with a loss factor of 0.02. The
-/// unknowns are the interior edges; the first resonance is near 4.4.
+/// unknowns are the interior edges; the first resonance is near 4.4. With a `dimension` of 2 it
+/// is a square, whose first resonance is near 3.1.
 class Cavity {
  public:
-  explicit Cavity(int cells, Layout layout = Layout::Uniform,
-                  const RCP<const Comm>& comm = world());
+  explicit Cavity(int cells, Layout layout = Layout::Uniform, const RCP<const Comm>& comm = world(),
+                  int dimension = 3);
 
   int size() const { return edges_; }
   const SecondOrderModel& model() const { return model_; }

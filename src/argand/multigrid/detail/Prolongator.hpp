@@ -23,4 +23,12 @@ struct Prolongator {
   Array<Offset> blocks;
 };
 
+/// A prolongator P = F (Q x I) through nodes that have the same fields as the coarse ones. Products
+/// with its factors take a fraction of the time of those with P.
+struct ProlongatorFactors {
+  Prolongator fields;  ///< F, with blocks of one row
+  /// The scalar Q. It has a row for each column of F, ghosts included, and the columns of P.
+  Prolongator functions;
+};
+
 }  // namespace Argand::detail

@@ -51,6 +51,29 @@ struct RestrictorRows : ScaledBlocks {
   }
 };
 
+/// The rows of a scalar matrix, once for each of the `fields` of a node, times a scaling of the
+/// rows or the columns.
+template <class Rows>
+struct Fieldwise {
+  Rows scalar;
+  int fields;
+  const double* rowScaling;
+  const double* columnScaling;
+
+  KOKKOS_INLINE_FUNCTION Offset length(Index row) const { return scalar.length(row / fields); }
+  template <class Put>
+  KOKKOS_INLINE_FUNCTION void visit(Index row, const Put& put) const {
+    scalar.visit(row / fields, [&](Index node, double value, double /*imaginary*/) {
+      const Index column = node * fields + row % fields;
+      put(column, value * (rowScaling != nullptr ? rowScaling[row] : columnScaling[column]), 0);
+    });
+  }
+};
+
+RestrictorRows transposed(const ScaledBlocks& blocks, const Prolongator& p) {
+  return {blocks, p.columnStarts.data(), p.fineNodes.data(), p.blocks.data()};
+}
+
 /// Packs scalar `rows` whose nodes have `height` of them, with whole blocks of `width` columns.
 template <class Real, class Rows>
 NodeMatrix<Real> packBlocks(const Rows rows, Index nodes, Index ownedColumns, int height,
@@ -98,9 +121,13 @@ Transfer<Real, Parts>::Transfer(const Prolongator& p, const Array<const double>&
   Kokkos::deep_copy(slice(coarseScaling, 0, ownedLength_ / Parts),
                     slice(ownedCoarseScaling, 0, ownedLength_ / Parts));
   HaloExchange<double>(p.coarseNodes, width).fillGhosts(coarseScaling);
+  if (p.rows.factors != nullptr) {
+    packFactors(*p.rows.factors, fineScaling.data(), coarseScaling.data());
+    return;
+  }
   const ScaledBlocks blocks{p.rows, fineScaling.data(), coarseScaling.data()};
   const ProlongatorRows up{blocks};
-  const RestrictorRows down{blocks, p.columnStarts.data(), p.fineNodes.data(), p.blocks.data()};
+  const RestrictorRows down = transposed(blocks, p);
   if (hasNodeKernel(height, width)) {
     prolongator_.blocks = packBlocks<Real>(up, nodes, coarseNodes, height, width);
     restrictor_.blocks = packBlocks<Real>(down, p.coarseNodes->size(), nodes, width, height);
@@ -116,6 +143,35 @@ Transfer<Real, Parts>::Transfer(const Level& fine, const Level& coarse)
     : Transfer(*fine.prolongator, fine.scaling, coarse.scaling) {}
 
 template <class Real, int Parts>
+void Transfer<Real, Parts>::packFactors(const ProlongatorFactors& factors,
+                                        const double* fineScaling, const double* coarseScaling) {
+  const auto& [f, q] = factors;
+  const int fields = f.rows.width;
+  const Index fine = f.rows.rows();
+  const Index middle = q.rows.rows() * fields;
+  const Index coarse = q.coarseNodes->size() * fields;
+  const auto ones = filled<double>("Argand::ones", std::max(middle, coarse), 1);
+  lengthOnNodes_ = static_cast<std::size_t>(Parts) * middle;
+
+  const ScaledBlocks ofF{f.rows, fineScaling, ones.data()};
+  fields_.emplace(Packed{SlicedMatrix<Real>(fine, middle, false, ProlongatorRows{ofF}), {}},
+                  Packed{SlicedMatrix<Real>(middle, fine, false, transposed(ofF, f)), {}});
+  const ScaledBlocks ofQ{q.rows, ones.data(), ones.data()};
+  const Fieldwise<ProlongatorRows> up{{ofQ}, fields, nullptr, coarseScaling};
+  const Fieldwise<RestrictorRows> down{transposed(ofQ, q), fields, coarseScaling, nullptr};
+  prolongator_.scalars =
+      SlicedMatrix<Real>(middle, q.coarseNodes->partition.owned() * fields, false, up);
+  restrictor_.scalars = SlicedMatrix<Real>(coarse, middle, false, down);
+}
+
+template <class Real, int Parts>
+Real* Transfer<Real, Parts>::roomOnNodes(int columns) const {
+  const std::size_t length = lengthOnNodes_ * columns;
+  if (onNodes_.size() < length) onNodes_ = allocate<Real>("Argand::fields on nodes", length);
+  return onNodes_.data();
+}
+
+template <class Real, int Parts>
 template <class Finish>
 void Transfer<Real, Parts>::Packed::multiply(const Real* x, int columns,
                                              HaloExchange<Real>* exchange,
@@ -128,13 +184,20 @@ void Transfer<Real, Parts>::Packed::multiply(const Real* x, int columns,
 
 template <class Real, int Parts>
 void Transfer<Real, Parts>::restrictTo(const Real* fine, Real* coarse, int columns) const {
+  if (fields_) {
+    fields_->second.multiply(fine, columns, nullptr, Store<Real>{roomOnNodes(columns)});
+    fine = onNodes_.data();
+  }
   restrictor_.multiply(fine, columns, nullptr, Store<Real>{coarse});
   exchange_.forColumns(columns).addToOwners(coarse + columns * ownedLength_, coarse);
 }
 
 template <class Real, int Parts>
 void Transfer<Real, Parts>::addProlonged(const Real* coarse, Real* fine, int columns) const {
-  prolongator_.multiply(coarse, columns, &exchange_.forColumns(columns), Accumulate<Real>{fine});
+  HaloExchange<Real>* exchange = &exchange_.forColumns(columns);
+  if (!fields_) return prolongator_.multiply(coarse, columns, exchange, Accumulate<Real>{fine});
+  prolongator_.multiply(coarse, columns, exchange, Store<Real>{roomOnNodes(columns)});
+  fields_->first.multiply(onNodes_.data(), columns, nullptr, Accumulate<Real>{fine});
 }
 
 template class Transfer<float, 1>;

@@ -32,10 +32,18 @@ class Transfer {
     std::optional<NodeMatrix<Real>> blocks;
   };
 
+  void packFactors(const ProlongatorFactors& factors, const double* fineScaling,
+                   const double* coarseScaling);
+  Real* roomOnNodes(int columns) const;
+
   std::size_t ownedLength_;
   std::size_t coarseLength_;
   Packed prolongator_;
   Packed restrictor_;
+  /// Of a prolongator with factors, those two hold Q, and these F and its transpose.
+  std::optional<std::pair<Packed, Packed>> fields_;
+  std::size_t lengthOnNodes_ = 0;
+  mutable Array<Real> onNodes_;
   mutable BlockExchange<Real> exchange_;
 };
 

@@ -22,9 +22,11 @@ class EdgeCoarsener : public Coarsener {
     const int fields = mesh_->dimension + 1;
     // On a very coarse mesh there may be more fields than edges.
     if (owners.total() * fields >= level.family.partition().total()) return Coarsening::none(level);
-    NodeNumbering columns(owners, scalar.coarseNodes->ghosts);
-    const BlockRows p = level.index == 0 ? fieldsOnEdges(*mesh_, scalar.rows, columns)
-                                         : forEachField(scalar.rows, fields);
+    if (level.index == 0) factors_ = fieldsOnEdges(*mesh_, scalar);
+    const Prolongator& functions = level.index == 0 ? factors_->functions : scalar;
+    const NodeNumbering columns(owners, functions.coarseNodes->ghosts);
+    const BlockRows p =
+        level.index == 0 ? multiplyOut(*factors_) : forEachField(scalar.rows, fields);
     // The nodal levels carry the near null space, so nothing reads these modes.
     const Vector modes =
         filled<double>("Argand::modes", Offset{owners.owned()} * fields * fields, 0);
@@ -49,7 +51,8 @@ class EdgeCoarsener : public Coarsener {
   double threshold_;
   int rowsPerRank_;
   std::optional<EdgeMesh> mesh_;
-  std::optional<Hierarchy> nodal_;  ///< of a scalar Laplacian, level for level
+  std::optional<ProlongatorFactors> factors_;  ///< of the first prolongator
+  std::optional<Hierarchy> nodal_;             ///< of a scalar Laplacian, level for level
 };
 
 }  // namespace

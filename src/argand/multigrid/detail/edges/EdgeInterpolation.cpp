@@ -28,25 +28,33 @@ double typicalWidth(const EdgeMesh& mesh) {
   return 3 * norm(comm, mesh.tangents) / std::sqrt(edges);
 }
 
-/// The fields of each node's own function, as the left factor of a block product. They stand in a
-/// column, so that the right factor is scalar.
-struct FieldsOfNodes {
-  BlockRows gradient;
-  const double* tangents;
-  const double* isFree;
-  double width;
-  int dimension;
+/// The fields of each node's own function, on the graph of the gradient.
+BlockRows fieldsOfNodes(const EdgeMesh& mesh) {
+  const BlockRows g = mesh.gradient.rows;
+  const int dimension = mesh.dimension;
+  const ConstVector tangents = mesh.tangents;
+  const ConstVector isFree = mesh.isFree;
+  const double width = typicalWidth(mesh);
+  const Vector blocks = makeVector(g.values.size() * (dimension + 1));
+  forEach(
+      "Argand::fieldsOfNodes", g.rows(), KOKKOS_LAMBDA(Offset edge) {
+        const double share = g.end(edge) - g.begin(edge) == 2 ? 0.5 : 1;
+        for (Offset at = g.begin(edge); at < g.end(edge); ++at) {
+          double* block = &blocks(at * (dimension + 1));
+          for (int axis = 0; axis < dimension; ++axis)
+            block[axis] = share * tangents(edge * dimension + axis);
+          block[dimension] = width * g.values(at) * isFree(g.columns(at));
+        }
+      });
+  return {1, dimension + 1, g.begin, g.end, g.columns, blocks};
+}
 
+/// The identity as the left factor of a block product.
+struct UnitBlocks {
   template <class BlockShape, class Use>
-  KOKKOS_FORCEINLINE_FUNCTION void visit(Index edge, const Use& use) const {
-    const double share = gradient.end(edge) - gradient.begin(edge) == 2 ? 0.5 : 1;
-    double block[4] = {};
-    for (int axis = 0; axis < dimension; ++axis)
-      block[axis] = share * tangents[Offset{edge} * dimension + axis];
-    for (Offset at = gradient.begin(edge); at < gradient.end(edge); ++at) {
-      block[dimension] = gradient.values(at) * width * isFree[gradient.columns(at)];
-      use(gradient.columns(at), block);
-    }
+  KOKKOS_FORCEINLINE_FUNCTION void visit(Index row, const Use& use) const {
+    const double one = 1;
+    use(row, &one);
   }
 };
 
@@ -67,15 +75,27 @@ MatrixFamily nodalLaplacian(const EdgeMesh& mesh, const Partition& edges) {
   return project(diagonal, Nodes(diagonal, 1), mesh.gradient);
 }
 
-BlockRows fieldsOnEdges(const EdgeMesh& mesh, const BlockRows& functions, NodeNumbering& columns) {
+ProlongatorFactors fieldsOnEdges(const EdgeMesh& mesh, const Prolongator& functions) {
   const Timer timer("fields on edges");
-  const FieldsOfNodes fields{mesh.gradient.rows, mesh.tangents.data(), mesh.isFree.data(),
-                             typicalWidth(mesh), mesh.dimension};
-  const BlockRows ghosts = fetchGhostRows(functions, *mesh.gradient.coarseNodes, columns);
+  // F has the gradient's graph, and so its index by columns.
+  Prolongator fields = mesh.gradient;
+  fields.rows = fieldsOfNodes(mesh);
+  NodeNumbering columns(functions.coarseNodes->partition, functions.coarseNodes->ghosts);
+  const BlockRows ghosts = fetchGhostRows(functions.rows, *fields.coarseNodes, columns);
+  const BlockRows joined =
+      multiplyBlocks(UnitBlocks{}, fields.coarseNodes->size(), 1,
+                     {functions.rows, ghosts, columns.size()}, {}, Shape<1, 1, 1>{});
+  return {fields, {joined, columns}};
+}
+
+BlockRows multiplyOut(const ProlongatorFactors& factors) {
+  const BlockRows& f = factors.fields.rows;
+  const Prolongator& q = factors.functions;
   BlockRows p =
-      multiplyBlocks(fields, fields.gradient.rows(), mesh.dimension + 1,
-                     {functions, ghosts, columns.size()}, {}, Shape<4, 1, 1>{}, Shape<3, 1, 1>{});
+      multiplyBlocks(StoredBlocks{f}, f.rows(), f.width, {q.rows, {}, q.coarseNodes->size()}, {},
+                     Shape<4, 1, 1>{}, Shape<3, 1, 1>{});
   std::swap(p.height, p.width);
+  p.factors = &factors;
   return p;
 }
 

@@ -10,8 +10,11 @@ namespace Argand::detail {
 MatrixFamily nodalLaplacian(const EdgeMesh& mesh, const Partition& edges);
 
 /// For each column f of `functions`, a block with the integrals of f e_x, f e_y, f e_z and grad f
-/// along the edges. For the gradient, f is taken as zero on the walls. New ghosts join `columns`.
-BlockRows fieldsOnEdges(const EdgeMesh& mesh, const BlockRows& functions, NodeNumbering& columns);
+/// along the edges. For the gradient, f is taken as zero on the walls.
+ProlongatorFactors fieldsOnEdges(const EdgeMesh& mesh, const Prolongator& functions);
+
+/// The product of `factors`, which must outlive it. It has the columns of their functions.
+BlockRows multiplyOut(const ProlongatorFactors& factors);
 
 /// The scalar prolongator `p` for each of a node's `fields`.
 BlockRows forEachField(const BlockRows& p, int fields);

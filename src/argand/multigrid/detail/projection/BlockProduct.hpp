@@ -7,6 +7,17 @@
 
 namespace Argand::detail {
 
+/// Stored rows as the left factor. Each block counts as one column, so the right factor is scalar.
+struct StoredBlocks {
+  BlockRows rows;
+
+  template <class BlockShape, class Use>
+  KOKKOS_FORCEINLINE_FUNCTION void visit(Index row, const Use& use) const {
+    for (Offset at = rows.begin(row); at < rows.end(row); ++at)
+      use(rows.columns(at), rows.block(at));
+  }
+};
+
 /// `left.visit<Shape>(row, use)` calls `use(column, block)` for each block of `height` rows in a
 /// row of the left factor. The first of `Shapes` that fits is used. The result may take the storage
 /// of `spare`, an earlier product that is no longer needed, as fresh pages cost more than the sums.

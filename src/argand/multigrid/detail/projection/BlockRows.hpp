@@ -7,6 +7,8 @@
 
 namespace Argand::detail {
 
+struct ProlongatorFactors;
+
 /// Sparse rows of dense row-major blocks, in no order within a row. A block row is a node: the
 /// unknowns that multigrid keeps together.
 struct BlockRows {
@@ -16,6 +18,8 @@ struct BlockRows {
   Array<Offset> end;
   Array<Index> columns;
   Array<double> values;
+  /// If not null, a cheaper form of the same prolongator. Its coarsener owns it.
+  const ProlongatorFactors* factors = nullptr;
 
   Index rows() const { return static_cast<Index>(begin.size()); }
   KOKKOS_INLINE_FUNCTION const double* block(Offset at) const {

@@ -103,15 +103,15 @@ BlockRows multiplyTerms(const MatrixFamily& fine, const Nodes& nodes, const Bloc
   return product;
 }
 
-BlockRows restrictRows(const Prolongator& p, const BlockRows& product,
-                       const NodeNumbering& coarse) {
+BlockRows restrictRows(const Prolongator& p, const BlockRows& product, const NodeNumbering& coarse,
+                       const BlockRows& spare = {}) {
   const Timer timer("project P^T (A P)");
   const TransposedBlocks transposed{p.rows, p.columnStarts.data(), p.fineNodes.data(),
                                     p.blocks.data(), product};
   return multiplyBlocks(transposed, p.coarseNodes->size(), p.rows.width,
-                        {product, {}, coarse.size()}, {}, Shape<1, 1, 2>{}, Shape<1, 1, 3>{},
-                        Shape<4, 1, 4>{}, Shape<3, 1, 3>{}, Shape<4, 4, 4>{}, Shape<6, 3, 6>{},
-                        Shape<3, 3, 3>{}, Shape<6, 6, 6>{}, Shape<0, 0, 0>{});
+                        {product, {}, coarse.size()}, spare, Shape<1, 1, 2>{}, Shape<1, 1, 16>{},
+                        Shape<1, 1, 3>{}, Shape<4, 1, 4>{}, Shape<3, 1, 3>{}, Shape<4, 4, 4>{},
+                        Shape<6, 3, 6>{}, Shape<3, 3, 3>{}, Shape<6, 6, 6>{}, Shape<0, 0, 0>{});
 }
 
 /// `product` passes the storage of A P from one batch of terms to the next.
@@ -123,6 +123,57 @@ MatrixFamily projectAtOnce(const MatrixFamily& fine, const Nodes& nodes, const P
   if (isLast) product = {};
   const BlockRows remote = returnGhostRows(local, *p.coarseNodes, coarse);
   return assembleCoarse(local, remote, coarse);
+}
+
+/// The rows of Q for the ghosts that `nodes` has gained beyond the columns of F.
+BlockRows furtherRows(const ProlongatorFactors& factors, const NodeNumbering& nodes,
+                      NodeNumbering& coarse) {
+  const std::size_t known = factors.fields.coarseNodes->ghosts.size();
+  const std::vector<Offset> further(nodes.ghosts().begin() + static_cast<Offset>(known),
+                                    nodes.ghosts().end());
+  const Halo halo(nodes.partition(), further);
+  BlockRows rows = fetchGhostRows(factors.functions.rows, halo, coarse);
+  // A halo sorts its ghosts, and `nodes` has them as they were met.
+  const auto inOrderMet = [&](const Array<Offset>& sorted) {
+    const std::vector<Offset> bounds = toHost(sorted);
+    std::vector<Offset> result;
+    result.reserve(further.size());
+    for (const Offset node : further)
+      result.push_back(bounds[halo.localOf(node) - nodes.partition().owned()]);
+    return toDevice("Argand::row bounds", result);
+  };
+  rows.begin = inOrderMet(rows.begin);
+  rows.end = inOrderMet(rows.end);
+  return rows;
+}
+
+/// The products whose storage passes from one term to the next.
+struct Products {
+  BlockRows withFields;
+  BlockRows onNodes;
+  BlockRows withFunctions;
+};
+
+/// Q^T ((F^T A F) Q) for a family of one term. A node's row stays in parts on the ranks that hold
+/// its edges, and only the coarse rows are summed.
+MatrixFamily projectByFactors(const MatrixFamily& fine, const Nodes& nodes,
+                              const ProlongatorFactors& factors, Products& products) {
+  const auto& [fields, functions] = factors;
+  const int size = fields.rows.width;
+  NodeNumbering middle(fields.coarseNodes->partition, fields.coarseNodes->ghosts);
+  products.withFields = multiplyTerms(fine, nodes, fields.rows, middle, products.withFields);
+  products.onNodes = restrictRows(fields, products.withFields, middle, products.onNodes);
+
+  NodeNumbering coarse(functions.coarseNodes->partition, functions.coarseNodes->ghosts);
+  const BlockRows further = furtherRows(factors, middle, coarse);
+  BlockRows& right = products.withFunctions;
+  right = multiplyBlocks(StoredBlocks{products.onNodes}, products.onNodes.rows(), size * size,
+                         {functions.rows, further, coarse.size()}, right, Shape<16, 1, 1>{},
+                         Shape<0, 1, 1>{});
+  std::swap(right.height, right.width);
+  BlockRows local = restrictRows(functions, right, coarse);
+  local.height = local.width = size;
+  return assembleCoarse(local, returnGhostRows(local, *functions.coarseNodes, coarse), coarse);
 }
 
 /// The first term's diagonal, with ones where no term has an entry.
@@ -171,13 +222,16 @@ MatrixFamily project(const MatrixFamily& fine, const Nodes& nodes, const Prolong
   // Every batch gives the same graph.
   MatrixFamily result;
   BlockRows product;
+  Products products;
   for (std::size_t first = 0; first < distinct.size(); first += atOnce) {
     MatrixFamily batch = fine;
     batch.terms.clear();
     for (std::size_t k = first; k < std::min(first + atOnce, distinct.size()); ++k)
       batch.terms.push_back(fine.terms[distinct[k]]);
     result = {};
-    result = projectAtOnce(batch, nodes, p, product, first + atOnce >= distinct.size());
+    result = p.rows.factors != nullptr
+                 ? projectByFactors(batch, nodes, *p.rows.factors, products)
+                 : projectAtOnce(batch, nodes, p, product, first + atOnce >= distinct.size());
     for (std::size_t k = 0; k < result.terms.size(); ++k)
       terms[distinct[first + k]] = result.terms[k];
   }
