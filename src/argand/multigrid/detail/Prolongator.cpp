@@ -49,6 +49,26 @@ void indexColumns(Prolongator& p) {
       });
 }
 
+/// The product with `count` interleaved vectors that have their ghosts.
+Array<double> multiplyRows(const BlockRows& p, const Array<const double>& x, int count) {
+  const auto y = allocate<double>("Argand::prolonged", Offset{p.rows()} * p.height * count);
+  forEach(
+      "Argand::prolong", p.rows(), KOKKOS_LAMBDA(Offset node) {
+        for (int r = 0; r < p.height; ++r) {
+          for (int k = 0; k < count; ++k) {
+            double sum = 0;
+            for (Offset at = p.begin(node); at < p.end(node); ++at) {
+              for (int c = 0; c < p.width; ++c)
+                sum += p.block(at)[r * p.width + c] *
+                       x((Offset{p.columns(at)} * p.width + c) * count + k);
+            }
+            y((node * p.height + r) * count + k) = sum;
+          }
+        }
+      });
+  return y;
+}
+
 }  // namespace
 
 Prolongator::Prolongator(BlockRows matrix, const NodeNumbering& numbering)
@@ -59,22 +79,10 @@ Prolongator::Prolongator(BlockRows matrix, const NodeNumbering& numbering)
 }
 
 Array<double> Prolongator::times(const Array<const double>& x) const {
-  const BlockRows p = rows;
-  const auto all = HaloExchange<double>(coarseNodes, p.width).extend(x);
-  const auto y = allocate<double>("Argand::prolonged", static_cast<Offset>(p.rows()) * p.height);
-  forEach(
-      "Argand::prolong", p.rows(), KOKKOS_LAMBDA(Offset node) {
-        for (int r = 0; r < p.height; ++r) {
-          double sum = 0;
-          for (Offset at = p.begin(node); at < p.end(node); ++at) {
-            for (int c = 0; c < p.width; ++c) {
-              sum += p.block(at)[r * p.width + c] * all(Offset{p.columns(at)} * p.width + c);
-            }
-          }
-          y(node * p.height + r) = sum;
-        }
-      });
-  return y;
+  const auto all = HaloExchange<double>(coarseNodes, rows.width).extend(x);
+  if (rows.factors == nullptr) return multiplyRows(rows, all, 1);
+  const auto& [fields, functions] = *rows.factors;
+  return multiplyRows(fields.rows, multiplyRows(functions.rows, all, rows.width), 1);
 }
 
 }  // namespace Argand::detail

@@ -25,8 +25,7 @@ class EdgeCoarsener : public Coarsener {
     if (level.index == 0) factors_ = fieldsOnEdges(*mesh_, scalar);
     const Prolongator& functions = level.index == 0 ? factors_->functions : scalar;
     const NodeNumbering columns(owners, functions.coarseNodes->ghosts);
-    const BlockRows p =
-        level.index == 0 ? multiplyOut(*factors_) : forEachField(scalar.rows, fields);
+    const BlockRows p = level.index == 0 ? productOf(*factors_) : forEachField(scalar.rows, fields);
     // The nodal levels carry the near null space, so nothing reads these modes.
     const Vector modes =
         filled<double>("Argand::modes", Offset{owners.owned()} * fields * fields, 0);

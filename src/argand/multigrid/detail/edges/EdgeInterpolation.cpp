@@ -88,15 +88,10 @@ ProlongatorFactors fieldsOnEdges(const EdgeMesh& mesh, const Prolongator& functi
   return {fields, {joined, columns}};
 }
 
-BlockRows multiplyOut(const ProlongatorFactors& factors) {
+BlockRows productOf(const ProlongatorFactors& factors) {
   const BlockRows& f = factors.fields.rows;
-  const Prolongator& q = factors.functions;
-  BlockRows p =
-      multiplyBlocks(StoredBlocks{f}, f.rows(), f.width, {q.rows, {}, q.coarseNodes->size()}, {},
-                     Shape<4, 1, 1>{}, Shape<3, 1, 1>{});
-  std::swap(p.height, p.width);
-  p.factors = &factors;
-  return p;
+  const auto empty = filled<Offset>("Argand::empty rows", f.rows(), 0);
+  return {1, f.width, empty, empty, {}, {}, &factors};
 }
 
 BlockRows forEachField(const BlockRows& p, int fields) {

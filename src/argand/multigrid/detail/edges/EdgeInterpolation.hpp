@@ -13,8 +13,8 @@ MatrixFamily nodalLaplacian(const EdgeMesh& mesh, const Partition& edges);
 /// along the edges. For the gradient, f is taken as zero on the walls.
 ProlongatorFactors fieldsOnEdges(const EdgeMesh& mesh, const Prolongator& functions);
 
-/// The product of `factors`, which must outlive it. It has the columns of their functions.
-BlockRows multiplyOut(const ProlongatorFactors& factors);
+/// The product of `factors`, which must outlive it. It has their shape, but is not multiplied out.
+BlockRows productOf(const ProlongatorFactors& factors);
 
 /// The scalar prolongator `p` for each of a node's `fields`.
 BlockRows forEachField(const BlockRows& p, int fields);
