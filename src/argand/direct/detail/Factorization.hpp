@@ -32,10 +32,11 @@ template <class Real, int Parts>
 class Factorization {
  public:
   /// The precision is that of `Real`, whatever the options say.
-  static std::unique_ptr<Factorization> analyse(const MatrixFamily& family, const FactorOptions& options);
+  static std::unique_ptr<Factorization> analyse(const MatrixFamily& family,
+                                                const FactorOptions& options);
   static std::unique_ptr<Factorization> analyse(const MatrixFamily& family, DirectPackage package) {
- return analyse(family, FactorOptions{Precision::Double, package});
-}
+    return analyse(family, FactorOptions{Precision::Double, package});
+  }
 
   Factorization() = default;
   Factorization(const Factorization&) = delete;
@@ -59,7 +60,8 @@ class Factorization {
 };
 
 template <class Real, int Parts>
-std::unique_ptr<Factorization<Real, Parts>> analyseWithMumps(const MatrixFamily& family, const FactorOptions& options);
+std::unique_ptr<Factorization<Real, Parts>> analyseWithMumps(const MatrixFamily& family,
+                                                             const FactorOptions& options);
 
 template <class Real, int Parts>
 std::unique_ptr<Factorization<Real, Parts>> analyseWithAmesos2(const MatrixFamily& family);
