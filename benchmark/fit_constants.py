@@ -1,7 +1,7 @@
 #!/usr/bin/env python3
 """Fits the timing constants of auto's forecasts again, and prints them beside the present ones.
 
-It runs `argand solve --timers` on one rank in single precision, as the constants assume. The timers
+It runs `argand solve --timers` on one rank, on problems that get rough factors. The timers
 do not count the factors' operations and entries, so those are taken from the forecasts' own guess;
 perOperation and perFactorEntry absorb that guess's error. Run it on an idle machine.
 """
@@ -63,7 +63,7 @@ class Run:
 
     def __init__(self, argand: Path, problem: Problem, method: str):
         command = [str(argand), "solve", *problem.flags.split(), "--rhs", "random", "--timers",
-                   "--method", method, "--set", "Precision=single"]
+                   "--method", method, "--tolerance", "1e-6"]
         self.output = subprocess.run(command, check=True, text=True, stdout=subprocess.PIPE).stdout
         timers = re.findall(r"^Argand: (.*?) +(\S+) \((\d+)\)", self.output, re.MULTILINE)
         self.seconds = {name: float(seconds) for name, seconds, _ in timers}
@@ -98,11 +98,12 @@ Record = Callable[[str, Sample], None]
 
 def sample_direct(run: Run, problem: Problem, constants: dict[str, float], record: Record) -> None:
     operations, fill = guess_factors(problem, constants)
-    record("perOperation", Sample(run.seconds["direct factorization"], (operations,)))
+    record("perOperation factoringPerEntry",
+           Sample(run.seconds["direct factorization"], (operations, fill)))
     record("perFactorEntry directSolvePerRow",
            Sample(run.seconds["direct solve"] / run.calls["direct solve"], (fill, problem.rows)))
-    record("analysisPerEntry analysisPerRow",
-           Sample(run.seconds["direct analysis"], (problem.entries, problem.rows)))
+    if problem.entries < constants["mostEntriesOfStencil"] * problem.rows:
+        record("analysisPerStencilRow", Sample(run.seconds["direct analysis"], (problem.rows,)))
 
 
 def sample_multigrid(run: Run, problem: Problem, record: Record) -> None:
@@ -116,7 +117,7 @@ def sample_multigrid(run: Run, problem: Problem, record: Record) -> None:
 
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("--argand", type=Path, default=ROOT / "build/argand", help="the command")
+    parser.add_argument("--argand", type=Path, default=ROOT / "build/bin/argand", help="the command")
     parser.add_argument("--small", action="store_true",
                         help="tiny problems, which test the script but fit nothing of use")
     arguments = parser.parse_args()
@@ -133,11 +134,11 @@ def main() -> None:
         sample_direct(Run(arguments.argand, problem, "direct"), problem, present, record)
         sample_multigrid(Run(arguments.argand, problem, "multigrid"), problem, record)
 
-    print(f"{'constant':<20}{'present':>10}{'fitted':>10}{'worst error of the fit':>25}")
+    print(f"{'constant':<24}{'present':>10}{'fitted':>10}{'worst error of the fit':>25}")
     for names, group in samples.items():
         fitted = fit(group)
         for name, value in zip(names.split(), fitted):
-            print(f"{name:<20}{present[name]:>10.1e}{value:>10.1e}"
+            print(f"{name:<24}{present[name]:>10.1e}{value:>10.1e}"
                   f"{worst_error(group, fitted):>25.0%}")
     print("refMaxwellIterationPerEntry is not fitted: the gallery has no edge elements.")
 

@@ -76,7 +76,7 @@ function(argand_install)
   write_basic_package_version_file(package/ArgandConfigVersion.cmake COMPATIBILITY AnyNewerVersion)
   install(FILES "${PROJECT_BINARY_DIR}/package/ArgandConfig.cmake"
                 "${PROJECT_BINARY_DIR}/package/ArgandConfigVersion.cmake"
-                cmake/ArgandTrilinos.cmake cmake/FindMUMPS.cmake
+                cmake/ArgandTrilinos.cmake cmake/FindMETIS.cmake cmake/FindMUMPS.cmake
           DESTINATION "${destination}")
 endfunction()
 

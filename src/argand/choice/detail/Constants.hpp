@@ -6,13 +6,27 @@
 
 namespace Argand::detail::fitted {
 
-// Seconds of one core for a unit of work in single precision. Origin: release 0.1.
-// benchmark/fit_constants.py measures all but the last again.
-constexpr double perOperation = 9e-11;  ///< of a factorization
-constexpr double perFactorEntry = 2e-9;
-constexpr double analysisPerEntry = 3e-7;
-constexpr double analysisPerRow = 4e-6;
-constexpr double directSolvePerRow = 4e-7;
+// Seconds of one core for a unit of work. benchmark/fit_constants.py measures those of rough
+// factors and of the cycle again.
+
+// Origin: the timers of the benchmark's seven models on a Zen 5 core, to about 40%.
+constexpr double analysisPerEntry = 1e-8;
+constexpr double analysisPerNode = 6e-6;
+constexpr double analysisPerStencilRow = 1e-6;
+constexpr double perOperation = 2.5e-11;      ///< of a rough factorization
+constexpr double factoringPerEntry = 1.2e-8;  ///< of its factors
+constexpr double perFactorEntry = 1e-9;       ///< in one solve
+constexpr double directSolvePerRow = 3e-8;
+constexpr double exactPerOperation = 1.2e-10;
+constexpr double exactFactoringPerEntry = 5.5e-8;
+constexpr double exactPerFactorEntry = 3.5e-9;
+constexpr double exactSolvePerRow = 2.5e-7;
+/// Blocks of low rank bound a large rough factorization by this, for each entry of full factors.
+constexpr double lowRankPerEntry = 1e-7;
+constexpr double cycleShareOfNodes =
+    0.6;  ///< what a product by blocks costs, beside one by scalars
+
+// In single precision. Origin: release 0.1.
 constexpr double cyclePerEntry = 3e-9;
 constexpr double cyclePerRow = 1.4e-8;
 constexpr double hierarchyPerEntry = 1.5e-7;
@@ -27,27 +41,38 @@ constexpr double solidFill = 2;
 constexpr double bytesPerFactorEntry = 24;  ///< a double complex number takes 16 of them
 constexpr double mostCorrection = 2;        ///< of a guess, by a coarser level's analysis
 
-// Iteration counts. Origin: release 0.1. CostModel.cpp has the formulas.
-constexpr double exactIterations = 1;
-constexpr double roughIterations = 4;
-constexpr double roughIterationsIfSwamped = 10;
-constexpr double softShareThatDoubles = 0.04;
+// The probes. Origin: the soft share is 0.004 to 0.01 in solids and rooms, and up to 0.033 in
+// planes and twenty-node hexahedra, which take 11 to 22 iterations. Rubber has 0.043 and takes 53.
+// A plate with 0.064 and a thin wall with 0.11 did not converge in 150.
+constexpr double softShareThatDoubles = 0.036;
+constexpr double softnessPower = 4;
+/// A row is strained by a rigid motion above this share of its diagonal entry. Supports strain
+/// fewer rows than the next share, and a plate's rotations are two thirds of its rows.
 constexpr double leastStrain = 0.01;
 constexpr double mostStrainedShare = 0.4;
-constexpr double negligibleForWaves = 1;
-constexpr double softnessPower = 4;
+constexpr double slowdownOfFailure = 15;  ///< the least that those two models suggest
+constexpr double negligibleForWaves = 1;  ///< iterations
+
+// Iteration counts. CostModel.cpp has the formulas.
+
+// Origin: the benchmark's seven models; the last is the thin wall's.
+constexpr double exactIterations = 1;
+constexpr double roughIterations = 3;
+constexpr double roughIterationsIfSwamped = 10;
+// Origin: fitted by hand to 14 pairs of a model and a level, with 17 to over 400 iterations, to a
+// factor of two. Irregular aggregates scatter the coarse eigenvalues more than a stencil's do.
+constexpr double perWrongModeOfVertices = 0.4;
+constexpr double perWrongModeOfStencil = 0.16;
+constexpr double perWrongModeOfMesh = 1.6;
+constexpr double mostEntriesOfStencil = 7.5;  ///< in a row
+constexpr double shearOverMeanWaves = 3;
+constexpr double dampingOfLayers = 0.03;
+// Origin: release 0.1.
 constexpr double fewestIterations = 15;
 constexpr double typicalIterations = 30;
 constexpr double refMaxwellIterations = 40;
 constexpr double coarseError = 0.025;  ///< relative, of a coarse level's eigenvalues
 constexpr double fewRows = 700;        ///< at which that error doubles
-constexpr double perWrongModeOfVertices = 0.4;
-constexpr double perWrongModeOfStencil = 0.16;
-constexpr double perWrongModeOfMesh = 1.6;
-constexpr double mostEntriesOfStencil = 7.5;
-constexpr double shearOverMeanWaves = 3;
-constexpr double dampingOfLayers = 0.03;
-constexpr double slowdownOfFailure = 15;
 constexpr double fewestSmoothingIterations = 3;
 constexpr double smoothingIterationsPerRoot = 5;  ///< of the condition number
 
@@ -76,15 +101,19 @@ constexpr double vectorsToIterate = 16;
 // alternative's cost is risked before a change.
 constexpr int iterationsToJudge = 10;
 constexpr double riskedOfStronger = 0.3;
-constexpr double reductionOfProbe = 0.2;
-constexpr double probeShareOfForecast = 0.4;
-constexpr double riskedInProbe = 0.05;
-constexpr double leastGainAfterProbe = 3;
-constexpr double iterationsBlamedOnPrecision = 100;
 constexpr double leastGain = 1.5;  ///< what going on would cost, over what a change does
 constexpr int leftPerDone = 4;     ///< at which a run that would pass the limit gives up
 constexpr int iterationsBeforeFallback = 50;
 constexpr int iterationsBeforeGivingUp = 200;
 constexpr double hopelessRatio = 1000;  ///< of the iterations still needed to those done
+
+// The first iterations as a probe. Origin: chosen, so that a failure wastes about a twentieth of
+// the alternative's time. The cycles that failed on the benchmark's models stayed at a residual
+// of 1.
+constexpr double reductionOfProbe = 0.2;
+constexpr double probeShareOfForecast = 0.4;
+constexpr double riskedInProbe = 0.05;
+constexpr double leastGainAfterProbe = 3;
+constexpr double iterationsBlamedOnPrecision = 100;
 
 }  // namespace Argand::detail::fitted

@@ -10,6 +10,10 @@ namespace {
 
 double widthOf(Precision precision) { return precision == Precision::Single ? 1 : 2; }
 
+bool isStencil(const Survey::OfLevel& level) {
+  return level.entries < fitted::mostEntriesOfStencil * level.rows;
+}
+
 }  // namespace
 
 void CostModel::learn(const Rung& rung, const FactorCost& cost) {
@@ -49,11 +53,9 @@ double CostModel::iterationsForWaves(int level) const {
   const double error = fitted::coarseError * (1 + waves) * (1 + fitted::fewRows / coarse.rows);
   const double damping =
       coarse.damping / coarse.waves + (survey.hasLayers ? fitted::dampingOfLayers : 0);
-  const Survey::OfLevel& finest = survey.levels[0];
-  const bool isStencil = finest.entries < fitted::mostEntriesOfStencil * finest.rows;
-  const double perMode = coarse.isOnVertices ? fitted::perWrongModeOfVertices
-                         : isStencil         ? fitted::perWrongModeOfStencil
-                                             : fitted::perWrongModeOfMesh;
+  const double perMode = coarse.isOnVertices           ? fitted::perWrongModeOfVertices
+                         : isStencil(survey.levels[0]) ? fitted::perWrongModeOfStencil
+                                                       : fitted::perWrongModeOfMesh;
   // A layer shortens the waves, so it is the first part that a level fails to resolve.
   return perMode * modes * error * error / (error + damping) *
          (survey.hasLayers ? 1 + waves * waves : 1);
@@ -84,26 +86,41 @@ double CostModel::smoothingSeconds(const Rung& rung) const {
     seconds += fitted::cyclePerEntry * survey.levels[level].entries +
                fitted::cyclePerRow * survey.levels[level].rows;
   }
-  return (1 + widthOf(rung.precision)) / 2 * seconds;
+  return (1 + widthOf(rung.precision)) / 2 * seconds *
+         (survey.nodeSize > 1 ? fitted::cycleShareOfNodes : 1);
 }
 
 Forecast CostModel::forecast(const Rung& rung) const {
   const Survey::OfLevel& coarsest = survey.levels[rung.level];
   const FactorCost cost = factorCost(rung.level);
-  const double scale = widthOf(rung.precision);
   const double analysis =
-      fitted::analysisPerEntry * coarsest.entries + fitted::analysisPerRow * coarsest.rows;
-  return {situation.frequencies * scale * fitted::perOperation * cost.operations + analysis,
-          scale * fitted::perFactorEntry * cost.entries + fitted::directSolvePerRow * coarsest.rows,
-          smoothingSeconds(rung),
+      fitted::analysisPerEntry * coarsest.entries +
+      coarsest.rows * (isStencil(coarsest) ? fitted::analysisPerStencilRow
+                                           : fitted::analysisPerNode / survey.nodeSize);
+  const bool isRough = rung.precision == Precision::Single;
+  const double factoring = isRough ? std::min(fitted::perOperation * cost.operations +
+                                                  fitted::factoringPerEntry * cost.entries,
+                                              fitted::lowRankPerEntry * cost.entries)
+                                   : fitted::exactPerOperation * cost.operations +
+                                         fitted::exactFactoringPerEntry * cost.entries;
+  const double solve =
+      isRough
+          ? fitted::perFactorEntry * cost.entries + fitted::directSolvePerRow * coarsest.rows
+          : fitted::exactPerFactorEntry * cost.entries + fitted::exactSolvePerRow * coarsest.rows;
+  // Around factors of the whole matrix, an iteration has one product and no cycle.
+  const double rest = (rung.level == 0 ? 1 - fitted::smoothingShare : 1) * smoothingSeconds(rung);
+  return {situation.frequencies * factoring + analysis,
+          solve,
+          rest,
           iterations(rung),
-          scale / 2 * cost.bytes,
+          widthOf(rung.precision) / 2 * cost.bytes,
           situation.solves(),
           analysis};
 }
 
 double CostModel::typicalMultigrid() const {
-  return fitted::hierarchyPerEntry * survey.levels[0].entries +
+  return fitted::hierarchyPerEntry * survey.levels[0].entries *
+             (survey.nodeSize > 1 ? fitted::cycleShareOfNodes : 1) +
          situation.solves() * slowdown() * fitted::typicalIterations *
              smoothingSeconds({0, Precision::Single});
 }

@@ -31,9 +31,12 @@ bool failsItsProbe(const Forecast& now, const Forecast& stronger, const Run& run
          run.remaining * now.perIteration() > fitted::leastGainAfterProbe * stronger.total();
 }
 
+bool hasRiskedEnough(const Forecast& now, const Forecast& stronger, const Run& run) {
+  return run.done * now.perIteration() > fitted::riskedOfStronger * stronger.total();
+}
+
 bool prefersStronger(const Forecast& now, const Forecast& stronger, const Run& run) {
-  return run.done * now.perIteration() > fitted::riskedOfStronger * stronger.total() &&
-         run.done > now.iterations &&
+  return hasRiskedEnough(now, stronger, run) && run.done > now.iterations &&
          run.remaining * now.perIteration() > fitted::leastGain * stronger.total();
 }
 
@@ -115,8 +118,13 @@ bool stalls(const Standing& standing, const Run& run) {
                           run.remaining > fitted::hopelessRatio * run.done;
   if (standing.kind == Kind::Other) return isHopeless;
   if (run.done < fitted::iterationsToJudge) return false;
-  if (standing.kind == Kind::Factorization) return run.remaining > run.done;
   const bool runsOut = run.remaining > run.left && run.done > run.left / fitted::leftPerDone;
+  if (standing.kind == Kind::Factorization) {
+    // Rough factors may need a few dozen iterations, and still cost less than exact ones.
+    return run.remaining > run.done &&
+           (!mayClimb(standing) || runsOut ||
+            hasRiskedEnough(standing.forecast, *standing.stronger, run));
+  }
   if (mayClimb(standing))
     return runsOut || prefersStronger(standing.forecast, *standing.stronger, run) ||
            failsItsProbe(standing.forecast, *standing.stronger, run);

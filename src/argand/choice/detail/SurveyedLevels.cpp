@@ -30,10 +30,15 @@ std::shared_ptr<Hierarchy> startHierarchy(const Problem& problem, const Options&
 }
 
 /// A structure's stiffness annihilates its rigid-body modes, except at the supports. A plate or a
-/// beam does not do so for a uniform rotation that has no deflection to go with it.
+/// beam does not do so for a uniform rotation that has no deflection to go with it, nor do edge
+/// elements for a vector of ones.
 bool lacksModes(const Problem& problem, const Level& finest) {
   const int size = problem.nodeSize();
-  if (size == 1) return false;
+  // Without waves, W1 may well hold a mass.
+  if (problem.hasEdgeElements() || problem.splitting.mass() == Weights{}) return false;
+  if (size == 1 && finest.entries() < fitted::mostEntriesOfStencil *
+                                          static_cast<double>(finest.family.partition().total()))
+    return false;
   const Modes modes = makeLayout(problem.nearNullSpace, *problem.map).modes;
   const Vector motion = makeVector(finest.family.rows());
   forEach(
@@ -47,7 +52,9 @@ bool lacksModes(const Problem& problem, const Level& finest) {
   const double excess = sumOver(
       "Argand::findStrainedRows", force.size(), KOKKOS_LAMBDA(Offset row, double& sum) {
         if (sums.isDecoupled(row)) return;
+        // A row that its diagonal dominates is easy, whatever else it holds.
         const bool isStrained =
+            sums.coupling(row) > sums.diagonal(row) &&
             fabs(force(row)) > fitted::leastStrain * sums.diagonal(row) * fabs(motion(row));
         sum += (isStrained ? 1 : 0) - fitted::mostStrainedShare;
       });

@@ -63,13 +63,14 @@ const std::vector<ParameterDeclaration>& parameterTable() {
        "The name of the preconditioner in Ifpack2's factory. RELAXATION is symmetric "
        "Gauss-Seidel unless the Ifpack2 sublist says otherwise."},
       choice("Direct Solver", "", {"auto", "mumps", "amesos2"},
-             "The package for sparse factorizations. auto is MUMPS where Argand was built with "
-             "it, and otherwise Amesos2's KLU2, which works on one rank and is much slower."),
+             "The package for sparse factorizations. auto is MUMPS where Argand was built with it, "
+             "beside "
+             "Argand's own solver for factors without pivoting. Otherwise it is Amesos2's KLU2, "
+             "which works on one rank and is much slower."),
       choice("Precision", "", {"auto", "single", "double"},
              "Of the multigrid cycles and of the factorization of the whole system; the outer "
-             "iteration is always in double. auto is single where "
-             "Solver finds the matrices conditioned well enough, and double in the operators and "
-             "for the Method direct."),
+             "iteration is always in double. auto is single, without pivoting, where "
+             "Solver expects that to be faster, and double in the operators and after a stall."),
       choice("Smoother", "", {"chebyshev", "jacobi"},
              "The smoother of Argand's multigrid cycles, complex and innermost."),
       number("Smoother Degree", "", 2, {1, 20},
