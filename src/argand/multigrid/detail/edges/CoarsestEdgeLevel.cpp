@@ -94,7 +94,8 @@ SumOfTerms coarsestEdgeMatrix(const Hierarchy& hierarchy, int level, const Split
   // The load has gradients in it, whose ripple is not the waves'. And one factor cannot correct
   // every mode, so damping covers the remaining scatter. These numbers gave the fewest iterations
   // on three tetrahedral cavities and on Yee's grids in 2-D and 3-D.
-  const double g = hasMass ? 1 + 0.7 * rippleShare(hierarchy, level, splitting.w2) : 1;
+  const double ofWaves = level == 1 ? 0.7 : 0.5;
+  const double g = hasMass ? 1 + ofWaves * rippleShare(hierarchy, level, splitting.w2) : 1;
   const double scatter = hasMass ? std::clamp(0.2 * (g - 1), 0.005, 0.1) : 0.03;
   const std::complex<double> damped = splitting.imaginarySign * imaginaryUnit;
   const Weights matrix = splitting.matrix();

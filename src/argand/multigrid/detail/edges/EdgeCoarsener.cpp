@@ -6,6 +6,24 @@
 namespace Argand::detail {
 namespace {
 
+/// Smoothed aggregation of the nodes. A coarse node has some fifty neighbours, and the usual
+/// threshold would join so many that the next level could not carry the waves.
+class NodalCoarsener : public Coarsener {
+ public:
+  explicit NodalCoarsener(double threshold) : threshold_(threshold) {}
+
+  Coarsening coarsen(const CoarseningTask& task) override {
+    const bool isDense = task.level.index > 0 && !task.level.looksPlanar();
+    // With this, the second coarse level of a tetrahedral mesh is about an eighth of the first.
+    constexpr double onDenseLevels = 0.7;
+    return makeAggregation({threshold_ == 0 && isDense ? onDenseLevels : threshold_})
+        ->coarsen(task);
+  }
+
+ private:
+  double threshold_;
+};
+
 class EdgeCoarsener : public Coarsener {
  public:
   EdgeCoarsener(const Problem& problem, const Options& options)
@@ -43,7 +61,7 @@ class EdgeCoarsener : public Coarsener {
     const int nodesPerRank = std::max(1, rowsPerRank_ / (mesh_->dimension + 1));
     nodal_.emplace(nodalLaplacian(*mesh_, level.family.partition()),
                    HierarchyOptions{Weights::unit(0), {}, layout, nodesPerRank},
-                   makeAggregation({threshold_}));
+                   std::make_unique<NodalCoarsener>(threshold_));
   }
 
   EdgeInput input_;

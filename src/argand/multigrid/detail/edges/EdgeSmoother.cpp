@@ -54,11 +54,11 @@ class EdgeSmoother : public Smoother<Real, 2> {
 }  // namespace
 
 SmootherOptions forEdgeElements(SmootherOptions options, int level) {
-  if (level > 0) return options;
   // The coarse fields follow the edges less closely than nodal functions follow nodes, so more is
   // left to the smoother. On three tetrahedral cavities, these multiples took the least time.
-  options.degree = options.degree * 3;
-  options.range *= 6;
+  // A coarse level is nearer to resonance, where a wider range amplifies the waves.
+  options.degree *= level == 0 ? 3 : 2;
+  options.range *= level == 0 ? 6 : 2;
   return options;
 }
 
