@@ -21,9 +21,6 @@ foreach(folder linalg system krylov multigrid spd splitting solver embedding)
   argand_add_test(${folder} SOURCES ${sources} LIBRARIES argand_test_support LABELS core)
   set_target_properties(test_${folder} PROPERTIES UNITY_BUILD ON UNITY_BUILD_BATCH_SIZE 0)
 endforeach()
-# That case is too slow on three ranks that share two cores.
-set_property(TEST embedding.np3 APPEND PROPERTY ENVIRONMENT
-             GTEST_FILTER=-*.AreFactoredAfterAllIfTheIterationRunsOut)
 # Its factorizations of edge elements are too large for KLU2.
 set_tests_properties(embedding.np1 PROPERTIES LABELS "")
 argand_add_test(answers SOURCES solver/AnswersTest.cpp LIBRARIES argand_test_support RANKS 1 2)

@@ -147,6 +147,7 @@ TEST(Stall, OfAFactorizationLeadsOnlyToDoublePrecision) {
 
 TEST(Stall, OfACycleThatGainsNothingComesWithinAFewIterations) {
   Standing standing = cycling();
+  standing.forecast.iterations = 16;
   standing.stronger = costing(100);
   EXPECT_TRUE(stalls(standing, {10, 1000, 900, 0.9}));
   EXPECT_FALSE(stalls(standing, {10, 1000, 900, 0.1})) << "it has gained a digit";

@@ -12,7 +12,7 @@ namespace Argand {
 ///
 /// The coarsest level is the cheapest that still resolves the waves, or that of "Coarse Size"; it
 /// is solved directly, with its wavelength corrected. One application costs about four products
-/// with A. A structure converges faster with System::withNearNullSpace; edge elements are refused.
+/// with A. A structure converges faster with System::withNearNullSpace; edge elements need it.
 class Multigrid final : public Preconditioner {
  public:
   explicit Multigrid(const System& system);

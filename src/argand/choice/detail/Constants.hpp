@@ -25,6 +25,7 @@ constexpr double exactSolvePerRow = 2.5e-7;
 constexpr double lowRankPerEntry = 1e-7;
 constexpr double cycleShareOfNodes =
     0.6;  ///< what a product by blocks costs, beside one by scalars
+constexpr double cycleShareOfEdges = 3.5;  ///< with their longer smoother and the gradients
 
 // In single precision. Origin: release 0.1.
 constexpr double cyclePerEntry = 3e-9;
@@ -46,6 +47,7 @@ constexpr double mostCorrection = 2;        ///< of a guess, by a coarser level'
 // A plate with 0.064 and a thin wall with 0.11 did not converge in 150.
 constexpr double softShareThatDoubles = 0.036;
 constexpr double softnessPower = 4;
+constexpr double softnessBelowVertices = 1.3;  ///< a power; that rubber takes 68 on the next level
 /// A row is strained by a rigid motion above this share of its diagonal entry. Supports strain
 /// fewer rows than the next share, and a plate's rotations are two thirds of its rows.
 constexpr double leastStrain = 0.01;
@@ -62,9 +64,13 @@ constexpr double roughIterationsIfSwamped = 10;
 // Origin: fitted by hand to 14 pairs of a model and a level, with 17 to over 400 iterations, to a
 // factor of two. Irregular aggregates scatter the coarse eigenvalues more than a stencil's do.
 constexpr double perWrongModeOfVertices = 0.4;
+constexpr double perWrongModeOfEdges = 0.6;
 constexpr double perWrongModeOfStencil = 0.16;
 constexpr double perWrongModeOfMesh = 1.6;
 constexpr double mostEntriesOfStencil = 7.5;  ///< in a row
+/// The next level has at least this many times the waves, with this share of the rows.
+constexpr double leastGrowthOfWaves = 3;
+constexpr double shareOfNextLevel = 0.15;
 constexpr double shearOverMeanWaves = 3;
 constexpr double dampingOfLayers = 0.03;
 // Origin: release 0.1.
@@ -111,7 +117,9 @@ constexpr double hopelessRatio = 1000;  ///< of the iterations still needed to t
 // the alternative's time. The cycles that failed on the benchmark's models stayed at a residual
 // of 1.
 constexpr double reductionOfProbe = 0.2;
-constexpr double probeShareOfForecast = 0.4;
+/// COCG's first plateau, over the iterations that are forecast beyond the fewest. A nearly lossless
+/// cavity had one of 20 in a solve of 34.
+constexpr double plateauPerIteration = 3;
 constexpr double riskedInProbe = 0.05;
 constexpr double leastGainAfterProbe = 3;
 constexpr double iterationsBlamedOnPrecision = 100;

@@ -54,6 +54,7 @@ double CostModel::iterationsForWaves(int level) const {
   const double damping =
       coarse.damping / coarse.waves + (survey.hasLayers ? fitted::dampingOfLayers : 0);
   const double perMode = coarse.isOnVertices           ? fitted::perWrongModeOfVertices
+                         : survey.hasEdgeElements      ? fitted::perWrongModeOfEdges
                          : isStencil(survey.levels[0]) ? fitted::perWrongModeOfStencil
                                                        : fitted::perWrongModeOfMesh;
   // A layer shortens the waves, so it is the first part that a level fails to resolve.
@@ -62,7 +63,13 @@ double CostModel::iterationsForWaves(int level) const {
 }
 
 double CostModel::iterations(const Rung& rung) const {
-  if (rung.level > 0) return slowdown() * fitted::fewestIterations + iterationsForWaves(rung.level);
+  if (rung.level > 0) {
+    // Aggregates add to the error of the vertices in just the modes that are soft.
+    const bool isBelowVertices = rung.level > 1 && survey.levels[1].isOnVertices;
+    return std::pow(slowdown(), isBelowVertices ? fitted::softnessBelowVertices : 1) *
+               fitted::fewestIterations +
+           iterationsForWaves(rung.level);
+  }
   if (rung.precision != Precision::Single) return fitted::exactIterations;
   return survey.suitsSingle ? fitted::roughIterations : fitted::roughIterationsIfSwamped;
 }
@@ -72,6 +79,23 @@ double CostModel::slowdown() const {
   const double soft = survey.hasEdgeElements ? 0 : survey.softShare.value_or(0);
   return std::max(1 + std::pow(soft / fitted::softShareThatDoubles, fitted::softnessPower),
                   survey.lacksModes || survey.hasFailed ? fitted::slowdownOfFailure : 1);
+}
+
+double CostModel::costOfEntries() const {
+  if (survey.hasEdgeElements) return fitted::cycleShareOfEdges;
+  return survey.nodeSize > 1 ? (survey.hasTwoSheets ? 2 : 1) * fitted::cycleShareOfNodes : 1;
+}
+
+bool CostModel::promisesMoreBelow(Precision precision) const {
+  const Rung last{static_cast<int>(survey.levels.size()) - 1, precision};
+  const Rung next{last.level + 1, precision};
+  const Survey::OfLevel& above = survey.levels.back();
+  CostModel hoped = *this;
+  hoped.survey.levels.push_back({fitted::shareOfNextLevel * above.rows, 0,
+                                 fitted::leastGrowthOfWaves * above.waves,
+                                 fitted::leastGrowthOfWaves * above.damping});
+  return situation.solves() * hoped.iterations(next) * hoped.smoothingSeconds(next) <
+         forecast(last).total();
 }
 
 Precision CostModel::precisionOfDirect() const {
@@ -86,8 +110,7 @@ double CostModel::smoothingSeconds(const Rung& rung) const {
     seconds += fitted::cyclePerEntry * survey.levels[level].entries +
                fitted::cyclePerRow * survey.levels[level].rows;
   }
-  return (1 + widthOf(rung.precision)) / 2 * seconds *
-         (survey.nodeSize > 1 ? fitted::cycleShareOfNodes : 1);
+  return (1 + widthOf(rung.precision)) / 2 * seconds * costOfEntries();
 }
 
 Forecast CostModel::forecast(const Rung& rung) const {
@@ -119,10 +142,9 @@ Forecast CostModel::forecast(const Rung& rung) const {
 }
 
 double CostModel::typicalMultigrid() const {
-  return fitted::hierarchyPerEntry * survey.levels[0].entries *
-             (survey.nodeSize > 1 ? fitted::cycleShareOfNodes : 1) +
+  return fitted::hierarchyPerEntry * survey.levels[0].entries * costOfEntries() +
          situation.solves() * slowdown() * fitted::typicalIterations *
-             smoothingSeconds({0, Precision::Single});
+             smoothingSeconds({0, survey.suitsSingle ? Precision::Single : Precision::Double});
 }
 
 }  // namespace Argand::detail

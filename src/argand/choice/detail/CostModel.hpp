@@ -24,7 +24,8 @@ struct Survey {
   bool isPlanar = true;
   int nodeSize = 1;
   bool hasEdgeElements = false;
-  bool hasLayers = false;  ///< complex coefficients, as in a matched layer
+  bool hasTwoSheets = false;  ///< of blocks, one for the real part and one for the imaginary
+  bool hasLayers = false;     ///< complex coefficients, as in a matched layer
   /// Whether the stiffness does not annihilate the modes that multigrid takes for rigid.
   bool lacksModes = false;
   /// Whether a cycle has stalled although its coarsest level resolved the waves.
@@ -53,6 +54,10 @@ class CostModel {
   /// Of smoothing the levels above the rung, or the finest alone, in one iteration.
   double smoothingSeconds(const Rung& rung) const;
 
+  /// Whether a level below the last could beat it, were its factors free and its waves the best
+  /// that can be hoped for.
+  bool promisesMoreBelow(Precision precision) const;
+
   /// The iterations that a coarse level's error in the waves adds.
   double iterationsForWaves(int level) const;
 
@@ -67,6 +72,7 @@ class CostModel {
   FactorCost factorCost(int level) const;
   double iterations(const Rung& rung) const;
   double slowdown() const;
+  double costOfEntries() const;
 
   std::map<int, FactorCost> analysed_;  ///< with the bytes of double precision
 };

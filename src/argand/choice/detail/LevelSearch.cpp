@@ -79,9 +79,10 @@ bool needsCoarser(Workbench& bench, Precision precision) {
   if (given > 0) return levels.last() < given;
   if (bench.options.coarseSize > 0)
     return levels.hierarchy()->rows(levels.last()) > bench.options.coarseSize;
-  return levels.last() == 0 ||
-         policy::wantsCoarser(levels.model().forecast({levels.last(), precision}),
-                              levels.model().typicalMultigrid(), levels.memory());
+  if (levels.last() == 0) return true;
+  const Forecast coarsest = levels.model().forecast({levels.last(), precision});
+  return policy::wantsCoarser(coarsest, levels.model().typicalMultigrid(), levels.memory()) &&
+         (coarsest.bytes > levels.memory() || levels.model().promisesMoreBelow(precision));
 }
 
 std::string explainLevel(const Workbench& bench, const Rung& rung) {
@@ -116,12 +117,6 @@ Plan chooseLevel(Workbench& bench, Precision precision) {
   });
   if (plan) {
     plan->reason = explainLevel(bench, plan->rung);
-    for (int l = 0; getenv("DBG") && l <= levels.last(); ++l) {
-      const Forecast x = levels.model().forecast({l, precision});
-      printf("price %d: %.2f + %.0f * (%.3f + %.3f) = %.2f typical %.2f\n", l, x.setUp,
-             x.iterations, x.coarseSolve, x.smoothing, x.total(),
-             levels.model().typicalMultigrid());
-    }
     return *plan;
   }
   while (levels.coarsen()) continue;

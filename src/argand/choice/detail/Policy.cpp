@@ -24,9 +24,11 @@ bool mayFallBack(const Standing& standing) {
 }
 
 /// A cycle that works gains a digit within a few iterations, unless it is forecast to be long.
+/// Only a short iteration is worth so early a change.
 bool failsItsProbe(const Forecast& now, const Forecast& stronger, const Run& run) {
   return run.reduction > fitted::reductionOfProbe &&
-         run.done > fitted::probeShareOfForecast * now.iterations &&
+         stronger.iterations < fitted::iterationsBlamedOnPrecision &&
+         run.done > fitted::plateauPerIteration * (now.iterations - fitted::fewestIterations) &&
          run.done * now.perIteration() > fitted::riskedInProbe * stronger.total() &&
          run.remaining * now.perIteration() > fitted::leastGainAfterProbe * stronger.total();
 }

@@ -61,6 +61,17 @@ bool lacksModes(const Problem& problem, const Level& finest) {
   return sumAll(finest.family.comm(), excess) > 0;
 }
 
+/// Whether a damping has blocks of its own, which a product must read beside the stiffness's.
+bool needsOwnSheet(const Level& level, const Weights& damping) {
+  const Weights distinct = level.family.folded(damping);
+  for (std::size_t term = 1; term < distinct.size(); ++term) {
+    if (distinct[term] != 0.0 && !level.family.terms[term].isDiagonal &&
+        !level.nodes->isScalar(term))
+      return true;
+  }
+  return false;
+}
+
 double leastFreeOfARank(MPI_Comm comm) { return minAll(comm, memoryShare(comm)); }
 
 }  // namespace
@@ -159,6 +170,7 @@ void SurveyedLevels::surveyNewLevels() {
     Survey::OfLevel& found = survey.levels.emplace_back(
         Survey::OfLevel{static_cast<double>(hierarchy_->rows(index)), level.entries()});
     if (index == 0) {
+      survey.hasTwoSheets = needsOwnSheet(level, viscous);
       survey.leastDamping = leastDamping(level, splitting_.mass(), viscous);
       continue;
     }
@@ -166,9 +178,6 @@ void SurveyedLevels::surveyNewLevels() {
     found.isOnVertices = level.isOnVertices;
     found.waves = massRatio(level, splitting_.mass());
     found.damping = massRatio(level, viscous) + hysteresis * found.waves;
-    if (getenv("DBG"))
-      printf("level %d rows %g entries %g waves %g damping %g planar %d\n", index, found.rows,
-             found.entries, found.waves, found.damping, survey.isPlanar);
   }
 }
 
