@@ -46,13 +46,15 @@ bool Strategy::weigh(const Bid& bid, Plan& plan) {
   SurveyedLevels& levels = bench_.levels();
   const auto isGeneral = [](const Bid& other) { return other.terms.role == policy::Role::General; };
   const Plan& rival = std::find_if(bids_.begin(), bids_.end(), isGeneral)->plan;
+  // The rival's forecast is hopeful until its smoother has been probed.
+  const auto holdsOnceProbed = [&](const auto& holds) {
+    return holds() || (levels.probe() && holds());
+  };
   const auto staysIn = [&] {
-    const auto merits = [&] {
+    return holdsOnceProbed([&] {
       return policy::meritsAnalysis(bid.terms, forecast(plan), forecast(rival).total(),
                                     levels.memory());
-    };
-    // The rival's forecast is hopeful until its smoother has been probed.
-    return merits() || (levels.probe() && merits());
+    });
   };
   if (!staysIn()) return false;
   if (plan.candidate->kind() == policy::Kind::Factorization) {
@@ -70,8 +72,10 @@ bool Strategy::weigh(const Bid& bid, Plan& plan) {
   // An analysis that is paid for no longer counts against its plan.
   Forecast rest = forecast(plan);
   rest.setUp -= rest.analysis;
-  return policy::accepts(bid.terms, plan.candidate->kind(), rest, forecast(rival).total(),
-                         levels.memory());
+  return holdsOnceProbed([&] {
+    return policy::accepts(bid.terms, plan.candidate->kind(), rest, forecast(rival).total(),
+                           levels.memory());
+  });
 }
 
 Forecast Strategy::forecast(const Plan& plan) const {

@@ -10,6 +10,7 @@
 #include "argand/direct/detail/UncoupledRows.hpp"
 #include "argand/direct/detail/UpperTriangle.hpp"
 #include "argand/direct/detail/frontal/FrontalFactors.hpp"
+#include "argand/direct/detail/frontal/SharedSubtree.hpp"
 
 namespace Argand::detail {
 namespace {
@@ -21,6 +22,9 @@ constexpr double sharedEntries = 2e5;
 // Origin: solids, grids and edge elements on one rank. The bound for more than two is an estimate.
 constexpr double frontalOperations = 4e11;
 constexpr double frontalOperationsOnManyRanks = 1e10;
+
+/// From these operations on, a second rank gains FrontalFactors more than its messages cost.
+constexpr double pairedOperations = 1e8;
 
 /// Roughly what MUMPS's analysis holds for an entry of a rank's own.
 constexpr double analysisBytesPerEntry = 12;
@@ -44,7 +48,7 @@ void gatherInPlace(MPI_Comm comm, HostArray& array) {
 
 /// MUMPS gets the coupled rows, in the order of their elimination. It runs on the ranks that have
 /// rows, or on the first of them if the matrix is small. Rough factors of moderate size are
-/// FrontalFactors on that rank instead, until they meet a tiny pivot.
+/// FrontalFactors on the first two instead, until they meet a tiny pivot.
 template <class Real, int Parts>
 class MumpsFactorization : public Factorization<Real, Parts> {
   static constexpr bool suitsFrontal =
@@ -144,6 +148,16 @@ class MumpsFactorization : public Factorization<Real, Parts> {
            anyRank(comm(), order_.isDissected && order_.tree.operations <= most);
   }
 
+  /// The root, and the next rank with rows if there is work enough. Both then have the tree.
+  void formPair(AssemblyTree& tree) {
+    const int members = anyRank(comm(), tree.operations >= pairedOperations) ? 2 : 1;
+    const bool isMember = *active_ != MPI_COMM_NULL && rankOf(*active_) < members;
+    MPI_Comm pair = MPI_COMM_NULL;
+    MPI_Comm_split(comm(), isMember ? 0 : MPI_UNDEFINED, partition_.rank(), &pair);
+    pair_ = adopt(pair);
+    if (isMember) frontal::shareTree(tree, pair);
+  }
+
   void choosePackage(const MatrixFamily& family) {
     frontal_.reset();
     const double entries = sumAll(comm(), static_cast<double>(triangle_->size()));
@@ -152,15 +166,17 @@ class MumpsFactorization : public Factorization<Real, Parts> {
                      partition_.count(order_.root) < partition_.total();
     const bool isRoot = partition_.rank() == order_.root;
     FactorCost own;
+    AssemblyTree tree = std::exchange(order_.tree, {});
+    if (isFrontal_) formPair(tree);
     allocateOnAllRanks("analysis", comm(), [&] {
-      AssemblyTree tree = std::exchange(order_.tree, {});
       const double held =
           gathersMatrix_ && isRoot ? entries : static_cast<double>(triangle_->size());
       requireRoom(analysisBytesPerEntry * held + analysisBytesPerRow * order_.size);
-      if (!isFrontal_ || !isRoot) return;
-      own = {tree.operations, tree.entries, frontalBytesPerEntry * entries};
-      own.bytes += frontal_.emplace(std::move(tree)).bytes();
+      if (!isFrontal_ || *pair_ == MPI_COMM_NULL) return;
+      own = {tree.operations, tree.entries, frontalBytesPerEntry * entries / (isRoot ? 1 : 2)};
+      own.bytes += frontal_.emplace(std::move(tree), *pair_).bytes();
     });
+    if (isFrontal_) own.bytes = sumAll(comm(), own.bytes);
     hasIndices_ = false;
     if (!isFrontal_ && order_.size > 0) {
       listIndices(family);
@@ -203,6 +219,7 @@ class MumpsFactorization : public Factorization<Real, Parts> {
   Partition partition_;
   FactorOptions options_;
   std::shared_ptr<const MPI_Comm> active_;
+  std::shared_ptr<const MPI_Comm> pair_;
   EliminationOrder order_;
   std::optional<UpperTriangle> triangle_;
   UncoupledRows<Real, Parts> uncoupled_;

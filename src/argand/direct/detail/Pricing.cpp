@@ -4,6 +4,7 @@
 
 #include "argand/core/detail/Collective.hpp"
 #include "argand/core/detail/Timer.hpp"
+#include "argand/direct/detail/ordering/AssemblyTree.hpp"
 #include "argand/direct/detail/ordering/LevelSets.hpp"
 
 namespace Argand::detail {
@@ -23,7 +24,7 @@ constexpr double bytesPerMatrixEntry = 12;
 struct Fronts {
   /// `count` fronts that eliminate `pivots` unknowns and pass `border` on.
   void add(double count, double pivots, double border) {
-    operations += count * pivots * (border * border + border * pivots + pivots * pivots / 3);
+    operations += count * frontOperations(pivots, border);
     entries += count * pivots * (border + (pivots + 1) / 2);
   }
 

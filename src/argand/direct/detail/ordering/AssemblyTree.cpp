@@ -124,7 +124,7 @@ class FrontBuilder {
     tree_.fronts.push_back({firstUnknowns_[first_], unknowns(first_, end), children_});
     const double pivots = unknowns(first_, end);
     const double border = tree_.borders[tree_.borders.size() - 1].size();
-    tree_.operations += pivots * (border * border + border * pivots + pivots * pivots / 3);
+    tree_.operations += frontOperations(pivots, border);
     tree_.entries += pivots * (border + (pivots + 1) / 2);
     if (!later.empty()) orphans_.push_back(std::move(later));
     first_ = end;
@@ -150,6 +150,20 @@ class FrontBuilder {
 };
 
 }  // namespace
+
+IndexLists childrenOf(const AssemblyTree& tree) {
+  IndexLists children;
+  std::vector<int> orphans;
+  for (int index = 0; index < tree.borders.size(); ++index) {
+    for (int k = 0; k < tree.fronts[index].children; ++k) {
+      children.items.push_back(orphans.back());
+      orphans.pop_back();
+    }
+    children.endList();
+    if (tree.borders[index].size() > 0) orphans.push_back(index);
+  }
+  return children;
+}
 
 AssemblyTree buildAssemblyTree(const WeightedGraph& graph, std::vector<int>& order) {
   const std::vector<int> parents = sortDepthFirst(graph.neighbours, order);

@@ -18,6 +18,12 @@ struct AssemblyTree {
   double entries = 0;
 };
 
+inline double frontOperations(double pivots, double border) {
+  return pivots * (border * border + border * pivots + pivots * pivots / 3);
+}
+
+IndexLists childrenOf(const AssemblyTree& tree);
+
 /// Changes `order` into one with the same fill, in which each subtree's nodes follow one another.
 /// The tree numbers the unknowns in that order.
 AssemblyTree buildAssemblyTree(const WeightedGraph& graph, std::vector<int>& order);
