@@ -46,10 +46,11 @@ TEST(CostModel, ExpectsLittleOfACycleAfterABadProbe) {
   EXPECT_TRUE(model.isSoft());
 }
 
-TEST(CostModel, PrefersExactFactorsForASmallSystemAndForManyLoads) {
+TEST(CostModel, PrefersExactFactorsForASmallSystemAndForManyLoadsOnAThinWall) {
   CostModel model = cubeWith(0.1, 0);
   EXPECT_EQ(model.precisionOfDirect(), Precision::Single);
   model.situation.loads = 1000;
+  model.survey.suitsSingle = false;
   EXPECT_EQ(model.precisionOfDirect(), Precision::Double);
   model.situation.loads = 1;
   model.survey.levels = {{1000, 7000}};

@@ -108,7 +108,8 @@ TEST_F(SparseFactors, OfLowRankAreCloseAndSymmetric) {
 }
 
 TEST_F(SparseFactors, SolveAPanelLikeItsColumns) {
-  const SparseFormula solid = withSupports(lattice({6, 6, 6}, 3), 11);
+  // It is large enough for a second rank to take a part.
+  const SparseFormula solid = withSupports(lattice({10, 10, 12}, 3), 11);
   const auto family = solid.family();
   const auto direct = DirectSolve::analyse<2>(family, roughFactors(3));
   const Complex shift(-9, 1);
@@ -130,8 +131,8 @@ TEST_F(SparseFactors, SolveAPanelLikeItsColumns) {
 }
 
 TEST_F(SparseFactors, RetreatToPivotingAtAZeroPivot) {
-  // The diagonal is zero, and each row leans on its partner.
-  const SparseFormula sheet = lattice({20, 20, 1}, 2);
+  // The diagonal is zero, and each row leans on its partner. Both halves meet a zero pivot.
+  const SparseFormula sheet = lattice({20, 20, 7}, 2);
   const auto row = [&](int r, const SparseFormula::Put& put) {
     sheet.row(r, [&](int c, double value) { put(c, c == r ? 0 : c == (r ^ 1) ? 50 : value); });
   };

@@ -205,16 +205,20 @@ Solved solveSmall(const Dense& k, const Dense& b, const Dense& exact) {
 }
 
 TEST(Rounding, InTheForcesOfAPiezoelectricLayerDoesNotWithholdTheAnswer) {
-  // A displacement and a potential in SI units, driven by a charge.
-  Dense k(2, 2);
-  k(0, 0) = 7.3e9;
-  k(0, 1) = k(1, 0) = 0.37;
-  k(1, 1) = -1.9e-11;
-  Dense b(2, 1);
-  b(1, 0) = 3e-9 + 1e-9 * i;
-  Dense exact(2, 1);
-  exact(1, 0) = b(1, 0) / (k(1, 1) - k(0, 1) * k(0, 1) / k(0, 0));
-  exact(0, 0) = -k(0, 1) / k(0, 0) * exact(1, 0);
+  // Displacements and potentials in SI units, driven by charges. There are enough layers that their
+  // residuals do not all happen to round to zero.
+  constexpr int size = 20;
+  Dense k(size, size);
+  Dense b(size, 1);
+  Dense exact(size, 1);
+  for (int u = 0, v = 1; v < size; u += 2, v += 2) {
+    k(u, u) = 7.3e9 + 1e8 * u;
+    k(u, v) = k(v, u) = 0.37;
+    k(v, v) = -1.9e-11;
+    b(v, 0) = 3e-9 + 1e-9 * i;
+    exact(v, 0) = b(v, 0) / (k(v, v) - k(u, v) * k(u, v) / k(u, u));
+    exact(u, 0) = -k(u, v) / k(u, u) * exact(v, 0);
+  }
   const auto [report, error] = solveSmall(k, b, exact);
   EXPECT_TRUE(report.converged);
   EXPECT_LE(error, 1e-13);

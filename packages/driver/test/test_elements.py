@@ -65,3 +65,15 @@ class Elements(CommandTest):
             "layer-fd3,bare": 23,
             "layer-hex8,assembled,bare": 25}, is_quadratic=False)
         self.assert_converges({"layer-tri6": 19}, is_quadratic=True)
+
+    def test_auto_goes_direct_at_once_on_a_thin_wall_and_a_plate(self):
+        from models.build import build
+        for text in ("duct,size=0.1", "deck,size=0.2"):
+            with self.subTest(text):
+                recipe = Recipe.parse(text)
+                model, files = build(recipe), ModelFiles(self.folder, recipe)
+                write_model(model, files)
+                flags = shlex.join([*files.flags(), "--rhs", str(files.load)])
+                report = self.solve(f"{flags} --tolerance 1e-6")
+                self.assertEqual(report["method"], "direct")
+                self.assertNotIn("method-changed", report["note_codes"])

@@ -12,7 +12,7 @@ namespace Argand::detail::fitted {
 // Origin: the timers of the benchmark's seven models on a Zen 5 core, to about 40%.
 constexpr double analysisPerEntry = 1e-8;
 constexpr double analysisPerNode = 6e-6;
-constexpr double analysisPerStencilRow = 1e-6;
+constexpr double analysisPerStencilRow = 1.5e-6;
 constexpr double perOperation = 2.5e-11;      ///< of a rough factorization
 constexpr double factoringPerEntry = 1.2e-8;  ///< of its factors
 constexpr double perFactorEntry = 1e-9;       ///< in one solve
@@ -57,10 +57,11 @@ constexpr double negligibleForWaves = 1;  ///< iterations
 
 // Iteration counts. CostModel.cpp has the formulas.
 
-// Origin: the benchmark's seven models; the last is the thin wall's.
+// Origin: the benchmark's seven models. The thin wall's mass is swamped.
 constexpr double exactIterations = 1;
 constexpr double roughIterations = 3;
 constexpr double roughIterationsIfSwamped = 10;
+constexpr double typicalIterations = 20;  ///< of multigrid, which takes 13 to 26 on four of them
 // Origin: fitted by hand to 14 pairs of a model and a level, with 17 to over 400 iterations, to a
 // factor of two. Irregular aggregates scatter the coarse eigenvalues more than a stencil's do.
 constexpr double perWrongModeOfVertices = 0.4;
@@ -75,7 +76,6 @@ constexpr double shearOverMeanWaves = 3;
 constexpr double dampingOfLayers = 0.03;
 // Origin: release 0.1.
 constexpr double fewestIterations = 15;
-constexpr double typicalIterations = 30;
 constexpr double refMaxwellIterations = 40;
 constexpr double coarseError = 0.025;  ///< relative, of a coarse level's eigenvalues
 constexpr double fewRows = 700;        ///< at which that error doubles
@@ -86,9 +86,9 @@ constexpr double smoothingIterationsPerRoot = 5;  ///< of the condition number
 constexpr double leastMassRatio = 4e-6;
 constexpr double mostSwampedShare = 0.3;  ///< of the rows, which may be below that ratio
 
-// The first choice. Origin: release 0.1.
+// The first choice. Origin: release 0.1, but for the first, which is chosen.
 /// Seconds that nobody would trade for the certainty of a direct solve in double precision.
-constexpr double negligibleSeconds = 0.08;
+constexpr double negligibleSeconds = 0.03;
 /// Smoothing alone must be forecast at less than this share of a typical multigrid solve.
 constexpr double smoothingMargin = 0.7;
 /// A coarser level is tried while the coarsest costs more than this share of all else.
