@@ -1,3 +1,9 @@
+#include <cstdlib>
+
+#ifdef __GLIBC__
+#include <malloc.h>
+#endif
+
 #include "argand/choice/detail/LevelSearch.hpp"
 #include "argand/multigrid/detail/HostOperator.hpp"
 #include "argand/multigrid/detail/Wavelength.hpp"
@@ -7,6 +13,14 @@
 
 namespace Argand::detail {
 namespace {
+
+/// The projections of edge elements leave tens of megabytes of holes in the heap, which the large
+/// arrays that follow cannot use.
+void releaseHoles() {
+#ifdef __GLIBC__
+  malloc_trim(0);
+#endif
+}
 
 /// One complex V-cycle, which ends at a level that is factored or that the host solves.
 class MultigridCandidate : public Candidate {
@@ -62,6 +76,7 @@ class MultigridCandidate : public Candidate {
     smoother.gradients = std::make_shared<const GradientSpace>(
         mesh != nullptr ? *mesh : makeEdgeMesh(EdgeInput(bench.problem), hierarchy[0]),
         hierarchy[0], bench.options.rowsPerRank);
+    releaseHoles();
     return smoother;
   }
 
