@@ -117,7 +117,8 @@ def sample_multigrid(run: Run, problem: Problem, record: Record) -> None:
 
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("--argand", type=Path, default=ROOT / "build/bin/argand", help="the command")
+    parser.add_argument("--argand", type=Path, default=ROOT / "build/bin/argand",
+                        help="the command")
     parser.add_argument("--small", action="store_true",
                         help="tiny problems, which test the script but fit nothing of use")
     arguments = parser.parse_args()

@@ -62,7 +62,7 @@ struct RowGroups {
 };
 
 /// Returns the number of entries.
-Offset countGroupEntries(const RowGroups groups, const Array<Offset>& starts) {
+Offset countGroupEntries(const RowGroups& groups, const Array<Offset>& starts) {
   forEach(
       "Argand::permuteLengths", (starts.size() - 1) / groups.size, KOKKOS_LAMBDA(Offset group) {
         Index all[longestCountedRow];

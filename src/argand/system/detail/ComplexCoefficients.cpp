@@ -44,7 +44,7 @@ struct ComplexRows {
 };
 
 /// 1 for the rows, ghosts included, whose couplings are more than about 10 degrees from real.
-Vector flagComplexRows(const MatrixFamily& family, const ComplexRows rows) {
+Vector flagComplexRows(const MatrixFamily& family, const ComplexRows& rows) {
   const Vector flags = makeVector(family.halo->size());
   forEach(
       "Argand::flagComplexRows", family.rows(),

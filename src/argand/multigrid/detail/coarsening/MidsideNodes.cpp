@@ -200,7 +200,7 @@ struct ByStiffness {
 };
 
 template <class Rule>
-Array<Parents> applyRule(const Nodes& nodes, const Rule rule) {
+Array<Parents> applyRule(const Nodes& nodes, const Rule& rule) {
   const auto parents = allocate<Parents>("Argand::parents", nodes.owned());
   forEach(
       "Argand::findParents", parents.size(),
@@ -209,7 +209,7 @@ Array<Parents> applyRule(const Nodes& nodes, const Rule rule) {
 }
 
 /// The share of a sample of all ranks' nodes that the rule finds parents for.
-double shareWithParents(const Nodes& nodes, const ByMass rule) {
+double shareWithParents(const Nodes& nodes, const ByMass& rule) {
   const Index owned = nodes.owned();
   const Offset samples = std::min(owned, 200);
   double counts[] = {static_cast<double>(samples),
@@ -243,7 +243,7 @@ std::optional<ByMass> massRule(const Level& level, const Mesh& mesh, const Weigh
 }
 
 /// Flags the nodes, ghosts included, that fewer than two larger neighbourhoods cover.
-Array<Offset> flagUncovered(const Nodes& nodes, const Mesh mesh) {
+Array<Offset> flagUncovered(const Nodes& nodes, const Mesh& mesh) {
   const auto flags = allocate<Offset>("Argand::vertices", nodes.halo().size());
   forEach(
       "Argand::flagUncovered", nodes.owned(), KOKKOS_LAMBDA(Offset item) {
