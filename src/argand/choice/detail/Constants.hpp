@@ -12,6 +12,8 @@ namespace Argand::detail::fitted {
 // Origin: the timers of the benchmark's seven models on a Zen 5 core, to about 40%.
 constexpr double analysisPerEntry = 1e-8;
 constexpr double analysisPerNode = 6e-6;
+constexpr double analysisPerCoarseEntry = 4.5e-7;  ///< of a scalar level, which METIS orders whole
+constexpr double wavelengthPerEntry = 7e-8;  ///< of the coarsest level, to measure its correction
 constexpr double analysisPerStencilRow = 1.5e-6;
 constexpr double perOperation = 2.5e-11;      ///< of a rough factorization
 constexpr double factoringPerEntry = 1.2e-8;  ///< of its factors
@@ -61,6 +63,7 @@ constexpr double negligibleForWaves = 1;  ///< iterations
 constexpr double exactIterations = 1;
 constexpr double roughIterations = 3;
 constexpr double roughIterationsIfSwamped = 10;
+constexpr double iterationsBelowVertices = 4;  ///< that aggregating the vertices adds
 constexpr double typicalIterations = 20;  ///< of multigrid, which takes 13 to 26 on four of them
 // Origin: fitted by hand to 14 pairs of a model and a level, with 17 to over 400 iterations, to a
 // factor of two. Irregular aggregates scatter the coarse eigenvalues more than a stencil's do.

@@ -14,6 +14,15 @@ bool isStencil(const Survey::OfLevel& level) {
   return level.entries < fitted::mostEntriesOfStencil * level.rows;
 }
 
+double analysisSeconds(const Survey& survey, int level) {
+  const Survey::OfLevel& ordered = survey.levels[level];
+  const double reading = fitted::analysisPerEntry * ordered.entries;
+  if (isStencil(ordered)) return reading + fitted::analysisPerStencilRow * ordered.rows;
+  if (level > 0 && survey.nodeSize == 1 && !survey.hasEdgeElements)
+    return fitted::analysisPerCoarseEntry * ordered.entries;
+  return reading + fitted::analysisPerNode * ordered.rows / survey.nodeSize;
+}
+
 }  // namespace
 
 void CostModel::learn(const Rung& rung, const FactorCost& cost) {
@@ -68,7 +77,7 @@ double CostModel::iterations(const Rung& rung) const {
     const bool isBelowVertices = rung.level > 1 && survey.levels[1].isOnVertices;
     return std::pow(slowdown(), isBelowVertices ? fitted::softnessBelowVertices : 1) *
                fitted::fewestIterations +
-           iterationsForWaves(rung.level);
+           (isBelowVertices ? fitted::iterationsBelowVertices : 0) + iterationsForWaves(rung.level);
   }
   if (rung.precision != Precision::Single) return fitted::exactIterations;
   return survey.suitsSingle ? fitted::roughIterations : fitted::roughIterationsIfSwamped;
@@ -116,10 +125,8 @@ double CostModel::smoothingSeconds(const Rung& rung) const {
 Forecast CostModel::forecast(const Rung& rung) const {
   const Survey::OfLevel& coarsest = survey.levels[rung.level];
   const FactorCost cost = factorCost(rung.level);
-  const double analysis =
-      fitted::analysisPerEntry * coarsest.entries +
-      coarsest.rows * (isStencil(coarsest) ? fitted::analysisPerStencilRow
-                                           : fitted::analysisPerNode / survey.nodeSize);
+  const double analysis = analysisSeconds(survey, rung.level);
+  const double correction = rung.level > 0 ? fitted::wavelengthPerEntry * coarsest.entries : 0;
   const bool isRough = rung.precision == Precision::Single;
   const double factoring = isRough ? std::min(fitted::perOperation * cost.operations +
                                                   fitted::factoringPerEntry * cost.entries,
@@ -132,7 +139,7 @@ Forecast CostModel::forecast(const Rung& rung) const {
           : fitted::exactPerFactorEntry * cost.entries + fitted::exactSolvePerRow * coarsest.rows;
   // Around factors of the whole matrix, an iteration has one product and no cycle.
   const double rest = (rung.level == 0 ? 1 - fitted::smoothingShare : 1) * smoothingSeconds(rung);
-  return {situation.frequencies * factoring + analysis,
+  return {situation.frequencies * (factoring + correction) + analysis,
           solve,
           rest,
           iterations(rung),

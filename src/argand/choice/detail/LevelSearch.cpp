@@ -59,6 +59,13 @@ std::optional<Plan> settle(Workbench& bench, const BestOffer& bestOffer) {
   std::optional<Plan> plan;
   while (const std::optional<policy::Offer> offer = bestOffer()) {
     if (plan && plan->rung.level == offer->rung.level) return plan;
+    if (plan) {
+      // Its analysis is paid for.
+      const Forecast own = bench.levels().model().forecast(plan->rung);
+      if (own.bytes <= bench.levels().memory() &&
+          own.total() - own.analysis < offer->forecast.total())
+        return plan;
+    }
     if (!bench.levels().model().knows(offer->rung.level)) {
       bench.levels().price(offer->rung.level);
       continue;
