@@ -97,8 +97,8 @@ TEST_F(TightLimits, FailADirectSolveOnAllRanks) {
 }
 
 TEST_F(TightLimits, MakeAutoFallBackFromTooGenerousABudget) {
-  // Factors of this size lie on the first rank.
-  if (world()->getRank() == 0) limit.emplace(room);
+  // A second rank holds half of the factors.
+  limitLastRank(world()->getSize() == 1 ? room : 105e6);
   const Report report = problem.solve(ParameterList().set("Memory Limit", 1e6));
   EXPECT_TRUE(report.converged);
   EXPECT_THAT(report.notes, says("memory ran out"));
