@@ -76,15 +76,7 @@ void Solver::setFrequency(double omega) {
         "Solver::setFrequency needs a system from System::fromModel; the other forms do not say "
         "how the matrix depends on the frequency");
   }
-  detail::Splitting splitting;
-  detail::collectively(self.comm,
-                       [&] { splitting = detail::splittingAt(*self.system.model, omega); });
-  const double lowest = detail::minAll(self.comm, omega);
-  const double highest = detail::maxAll(self.comm, omega);
-  if (lowest != highest) {
-    throw InputError(detail::text("omega runs from ", lowest, " to ", highest,
-                                  " over the ranks, but must be the same on all"));
-  }
+  const detail::Splitting splitting = self.system.model->at(omega);
   self.system.splitting = splitting;
   if (self.engine) self.setUp([&](detail::Engine& engine) { engine.setSplitting(splitting); });
 }

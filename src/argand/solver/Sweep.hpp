@@ -1,5 +1,6 @@
 #pragma once
 
+#include <array>
 #include <functional>
 #include <string>
 #include <vector>
@@ -22,6 +23,39 @@ struct SweepRequest {
   RCP<const MultiVector> probeVectors;
   /// The positions in `omegas` at which the whole solution is wanted.
   std::vector<int> solutionsAt;
+  /// Multiplies all loads. Empty stands for 1.
+  FrequencyFunction loadFactor = {};
+  /// Whether the report is to have the resonances, and the reduced models. Either makes the sweep
+  /// cover the whole band from the lowest to the highest frequency, however few of them there are.
+  bool wantsResonances = false;
+  bool wantsReducedModels = false;
+};
+
+/// A pole of the response: a complex frequency p at which A(p) x = 0 for a mode x.
+struct Resonance {
+  double omega = 0;         ///< the real part of p, in rad/s
+  double dampingRatio = 0;  ///< |Im p| / |p|
+  /// ||A(p) x|| over the sum of the lengths of its terms, with the rows scaled.
+  double residual = 0;
+};
+
+/// A small dense model of the responses in a band. With the factors f_j of the model's further
+/// terms and the factor g of the loads, the responses are `probes` y, where
+///
+///     (polynomial[0] + w polynomial[1] + w^2 polynomial[2] + sum f_j(w) terms[j]) y = g(w) loads.
+struct ReducedModel {
+  struct Matrix {
+    int rows = 0;
+    int columns = 0;
+    std::vector<Complex> values;  ///< column after column
+  };
+
+  double lowestOmega = 0;
+  double highestOmega = 0;
+  std::array<Matrix, 3> polynomial;
+  std::vector<Matrix> terms;
+  Matrix loads;   ///< a column for each
+  Matrix probes;  ///< a row for each
 };
 
 /// The result at one frequency. It is the same on every rank.
@@ -65,6 +99,15 @@ struct SweepReport {
   std::vector<std::string> warnings = {};  ///< as in Report
   /// For each of the notes, what it is about. A code, unlike a sentence, stays the same.
   std::vector<std::string> noteCodes = {};
+
+  /// Linear solves of any kind, each for all loads: the full solves, and those that only gave
+  /// further vectors from the same set-up.
+  int solves = 0;
+  int basisSize = 0;  ///< the most vectors that a basis had
+  /// Ascending. A mode that no load excites can be missing.
+  std::vector<Resonance> resonances = {};
+  /// Ascending. There are several if one basis could not serve the whole band.
+  std::vector<ReducedModel> reducedModels = {};
 };
 
 /// Solves a model at many frequencies.
@@ -92,7 +135,6 @@ class Sweep {
   }
 
  private:
-  SecondOrderModel model_;
   System system_;
   ParameterList parameters_;
   std::function<void(const SweepProgress&)> progress_;

@@ -17,10 +17,9 @@ namespace {
 
 using detail::text;
 
-void check(const SweepRequest& request, const SecondOrderModel& model, const System& system) {
+void check(const SweepRequest& request, const System& system) {
   detail::collectively(detail::rawComm(*system.getMap()->getComm()), [&] {
     if (request.omegas.empty()) throw InputError("the sweep has no frequencies");
-    for (const double omega : request.omegas) detail::splittingAt(model, omega);
     if (request.loads.is_null() || request.loads->getNumVectors() == 0)
       throw InputError("the sweep has no loads");
     for (const int index : request.solutionsAt) {
@@ -29,6 +28,7 @@ void check(const SweepRequest& request, const SecondOrderModel& model, const Sys
                             request.omegas.size(), " frequencies, counted from 0"));
     }
   });
+  for (const double omega : request.omegas) (void)detail::dataOf(system).model->at(omega);
   detail::checkVectors(*system.getComplexMap(), *request.loads, *request.loads, "Sweep::run");
   detail::requireFinite(*request.loads, "the loads");
 }
@@ -56,22 +56,20 @@ std::vector<double> logarithmicRange(double start, double stop, int count) {
 
 Sweep::Sweep(const SecondOrderModel& model, const ParameterList& parameters,
              const NearNullSpace& space)
-    : model_(model),
-      system_(System::fromModel(model, 0).withNearNullSpace(space)),
-      parameters_(parameters) {
+    : system_(detail::withoutFrequency(model).withNearNullSpace(space)), parameters_(parameters) {
   detail::checkBelosParameters(detail::Options(parameters).belos);
 }
 
 SweepReport Sweep::run(const SweepRequest& request,
                        const std::function<void(const SweepPoint&)>& callback) const {
   return detail::guardingMemory(detail::rawComm(*system_.getMap()->getComm()), [&] {
-    check(request, model_, system_);
+    check(request, system_);
     // By reference, as a callback may keep a state of its own.
     const auto marked = [](const auto& given) {
       using Callback = std::decay_t<decltype(given)>;
       return detail::hostsCallback(given ? Callback(std::cref(given)) : Callback());
     };
-    return detail::runSweep({model_, detail::dataOf(system_), detail::Options(parameters_), request,
+    return detail::runSweep({detail::dataOf(system_), detail::Options(parameters_), request,
                              marked(callback), marked(progress_)});
   });
 }

@@ -1,17 +1,34 @@
 #pragma once
 
+#include <functional>
 #include <memory>
+#include <string>
+#include <vector>
 
 #include "argand/core/Types.hpp"
 
 namespace Argand {
 class System;
+struct SecondOrderModel;
 namespace detail {
 struct SystemData;
 const SystemData& dataOf(const System& system);
+/// A model at no frequency yet, as a factor need not be defined at zero.
+System withoutFrequency(const SecondOrderModel& model);
 }  // namespace detail
 
-/// K - w^2 M + i (w C + eta K + mu w^2 M),
+/// Of the circular frequency, in rad/s. It is called on every rank, and must give the same value.
+using FrequencyFunction = std::function<Complex(double omega)>;
+
+/// factor(w) (matrix + i imaginaryMatrix), for symmetric matrices.
+struct ModelTerm {
+  RCP<const CrsMatrix> matrix;
+  FrequencyFunction factor;
+  RCP<const CrsMatrix> imaginaryMatrix = Teuchos::null;
+  std::string name = {};  ///< for messages; "term 1" and so on if it is empty
+};
+
+/// K - w^2 M + i (w C + eta K + mu w^2 M) + the sum of the further terms,
 /// where C = damping + rayleighMass M + rayleighStiffness K.
 ///
 /// K, M and the damping matrix may be complex symmetric, as with viscoelastic materials or a
@@ -29,6 +46,8 @@ struct SecondOrderModel {
   RCP<const CrsMatrix> imaginaryStiffness = Teuchos::null;
   RCP<const CrsMatrix> imaginaryMass = Teuchos::null;
   RCP<const CrsMatrix> imaginaryDamping = Teuchos::null;
+  /// Any number. With one or more, the stiffness and the mass may be null.
+  std::vector<ModelTerm> terms = {};
 };
 
 /// What multigrid should know of a structure or of edge elements. Without it, Argand looks for
@@ -61,6 +80,7 @@ class System {
 
   /// `model` at the circular frequency `omega`: W1 = K, W2 = w^2 M, and T is the imaginary part.
   /// For complex matrices, W1 is the real part of K, and W2 makes up the real part of the whole.
+  /// A further term counts in W1 where it stiffens the model, and otherwise in W2.
   static System fromModel(const SecondOrderModel& model, double omega);
 
   /// An assembled matrix, `real` + i `imaginary`, for which Argand finds a splitting. Prefer the
@@ -78,6 +98,7 @@ class System {
 
  private:
   friend const detail::SystemData& detail::dataOf(const System&);
+  friend System detail::withoutFrequency(const SecondOrderModel&);
 
   explicit System(std::shared_ptr<const detail::SystemData> data) : data_(std::move(data)) {}
 

@@ -38,7 +38,7 @@ Situation situationOf(const SweepTask& task) {
 
 SystemData systemAt(const SweepTask& task, double omega) {
   SystemData system = task.system;
-  system.splitting = splittingAt(task.model, omega);
+  system.splitting = task.system.model->onThisRankAt(omega);
   return system;
 }
 
@@ -106,7 +106,7 @@ class SweepRun {
  private:
   double seconds() const { return maxAll(comm_, MPI_Wtime() - start_); }
   double tolerance() const { return task_.options.tolerance; }
-  Splitting splitting(int index) const { return splittingAt(task_.model, omegas_[index]); }
+  Splitting splitting(int index) const { return task_.system.model->onThisRankAt(omegas_[index]); }
 
   bool wantsSolution(int index) const {
     const std::vector<int>& wanted = task_.request.solutionsAt;

@@ -7,7 +7,6 @@ namespace Argand::detail {
 
 /// A checked request with all that is needed to serve it.
 struct SweepTask {
-  const SecondOrderModel& model;
   const SystemData& system;
   Options options;
   const SweepRequest& request;

@@ -1,12 +1,12 @@
 #pragma once
 
-#include <optional>
+#include <memory>
 #include <vector>
 
 #include "argand/core/Types.hpp"
 #include "argand/linalg/detail/FromTpetra.hpp"
 #include "argand/system/System.hpp"
-#include "argand/system/detail/Splitting.hpp"
+#include "argand/system/detail/FrequencyModel.hpp"
 
 namespace Argand::detail {
 
@@ -18,11 +18,7 @@ struct SystemData {
   RCP<const Map> map;
   RCP<const Map> complexMap;
   NearNullSpace nearNullSpace;
-  std::optional<SecondOrderModel> model = {};  ///< if it was stated as one, at any frequency
+  std::shared_ptr<const FrequencyModel> model = {};  ///< if it was stated as one, at any frequency
 };
-
-/// In terms of the real parts of the stiffness, the mass and the damping, and then their imaginary
-/// parts, without those that are null. Throws InputError if a coefficient is not finite.
-Splitting splittingAt(const SecondOrderModel& model, double omega);
 
 }  // namespace Argand::detail
