@@ -37,7 +37,8 @@ class AggregationCoarsener : public Coarsener {
   double threshold(const Level& level) const {
     if (options_.threshold > 0) return options_.threshold;
     // A matched layer must coarsen only along itself. On basin, 0.3 took half as many steps again.
-    if (level.isGuided) return 0.5;
+    // Its coarse levels have wide stencils, and on those 0.5 took a third more steps than 0.7.
+    if (level.isGuided) return level.index == 0 ? 0.5 : 0.7;
     // Scalar waves on a mesh: on studio at 1.3 million unknowns, 0.5 took 31 steps and this 27.
     if (level.isOnVertices && level.blockSize == 1 && !level.looksPlanar()) return 0.65;
     return level.index == 0 || level.isOnVertices ? 0.3 : level.looksPlanar() ? 0.25 : 0.45;

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "argand/linalg/detail/ComplexRows.hpp"
 #include "argand/multigrid/detail/Level.hpp"
 
 namespace Argand::detail {
@@ -17,10 +18,11 @@ class DiagonalBound {
     if (isGuided_) return scale * withPhaseOfDiagonal(row);
     double restReal = 0;
     double restImaginary = 0;
-    for (Offset at = starts_(row); at < starts_(row + 1) && entries_.count > 0; ++at) {
-      if (columns_(at) == row) continue;
-      restReal += fabs(entries_.real(at));
-      restImaginary += fabs(entries_.imaginary(at));
+    for (Offset at = rest_.starts(row); at < rest_.starts(row + 1) && rest_.entries.count > 0;
+         ++at) {
+      if (rest_.columns(at) == row) continue;
+      restReal += fabs(rest_.entries.real(at));
+      restImaginary += fabs(rest_.entries.imaginary(at));
     }
     restReal = scale * (diagonal_.real(row) + copysign(restReal, diagonal_.real(row)));
     restImaginary =
@@ -40,13 +42,12 @@ class DiagonalBound {
  private:
   DiagonalBound(const Level& level, const Weights& weights, std::complex<double> share)
       : isGuided_(level.isGuided),
+        isCoarse_(level.index > 0),
         diagonal_(level.family.diagonal(weights - share * level.stiffness)),
-        entries_(level.family.offDiagonal(weights - share * level.stiffness)),
+        rest_(level.family, weights - share * level.stiffness),
         largest_(level.relaxation.largestEigenvalue),
         shareReal_(share.real()),
         shareImaginary_(share.imag()),
-        starts_(level.family.starts),
-        columns_(level.family.columns),
         scaling_(level.scaling),
         stiffness_(level.sums.diagonal) {}
 
@@ -54,18 +55,20 @@ class DiagonalBound {
   KOKKOS_INLINE_FUNCTION Kokkos::complex<double> withPhaseOfDiagonal(Offset row) const {
     const Kokkos::complex<double> own(diagonal_.real(row), diagonal_.imaginary(row));
     const double modulus = Kokkos::abs(own);
-    const double size = fmax(modulus, stiffness_(row)) + (largest_ - 1) * stiffness_(row);
+    double size = fmax(modulus, stiffness_(row)) + (largest_ - 1) * stiffness_(row);
+    // In a coarse layer the couplings' phases differ so much that a full step amplifies some modes.
+    // On three levels of basin, factors of 3 to 10 here all halved the iterations.
+    if (isCoarse_) size *= 1 + 4 * (1 - Kokkos::abs(rest_.squaredPhase(row)));
     return modulus > 0 ? own * (size / modulus) : Kokkos::complex<double>(size);
   }
 
   bool isGuided_;
+  bool isCoarse_;
   WeightedSum diagonal_;  ///< of the terms other than the stiffness
-  WeightedSum entries_;
+  ComplexRows rest_;
   double largest_;
   double shareReal_;
   double shareImaginary_;
-  Array<const Offset> starts_;
-  Array<const Index> columns_;
   Array<const double> scaling_;
   Array<const double> stiffness_;
 };
