@@ -28,7 +28,6 @@ void check(const SweepRequest& request, const System& system) {
                             request.omegas.size(), " frequencies, counted from 0"));
     }
   });
-  for (const double omega : request.omegas) (void)detail::dataOf(system).model->at(omega);
   detail::checkVectors(*system.getComplexMap(), *request.loads, *request.loads, "Sweep::run");
   detail::requireFinite(*request.loads, "the loads");
 }
@@ -69,8 +68,15 @@ SweepReport Sweep::run(const SweepRequest& request,
       using Callback = std::decay_t<decltype(given)>;
       return detail::hostsCallback(given ? Callback(std::cref(given)) : Callback());
     };
-    return detail::runSweep({detail::dataOf(system_), detail::Options(parameters_), request,
-                             marked(callback), marked(progress_)});
+    const auto deliver = marked(callback);
+    const auto progress = marked(progress_);
+    const detail::SweepTask task{detail::dataOf(system_), detail::Options(parameters_), request,
+                                 deliver, progress};
+    if (task.needsWholeBand() && task.options.sweepMethod == detail::SweepMethod::Full) {
+      throw ParameterError(
+          "resonances and the reduced model need \"Sweep Method\" to be adaptive, but it is full");
+    }
+    return detail::runSweep(task);
   });
 }
 

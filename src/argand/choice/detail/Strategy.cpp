@@ -20,10 +20,6 @@ Strategy::Strategy(const Problem& problem, const Options& options, InnermostFact
   plan_ = choose();
   bench_.dropKept();
   dropUnusedLevels();
-  build(/*mayBeRescued=*/true);
-  noteChoice();
-  addNew(plan_.notes, notes_);
-  reviewSettings();
 }
 
 /// The last bid is the named one or the last resort, and so is not weighed.
@@ -130,9 +126,20 @@ Strategy::Kept Strategy::kept() const {
 
 void Strategy::update() {
   addNew(bench_.problem.notes, notes_);
-  build(/*mayBeRescued=*/false);
+  const bool isFirst = !std::exchange(wasBuilt_, true);
+  build(/*mayBeRescued=*/isFirst);
+  if (isFirst) noteChoice();
   addNew(plan_.notes, notes_);
-  if (splitting() != nullptr) reviewSettings();
+  if (isFirst || splitting() != nullptr) reviewSettings();
+}
+
+std::optional<Forecast> Strategy::forecastOfNext() const {
+  if (!bench_.madeLevels()) return std::nullopt;
+  CostModel model = bench_.madeLevels()->model();
+  model.situation.loads = model.situation.frequencies = 1;
+  Forecast next = plan_.candidate->forecast(model, plan_.rung);
+  next.setUp -= std::exchange(next.analysis, 0);
+  return next;
 }
 
 Method Strategy::method() const {

@@ -13,17 +13,18 @@ class Strategy {
   using Kept = KeptSetUp;
 
   /// `problem` must outlive it. `factory` and `parts` may be empty. `kept` comes from a strategy
-  /// with the same options and parts.
+  /// with the same options and parts. It only chooses; update() builds.
   Strategy(const Problem& problem, const Options& options, InnermostFactory factory, Kept kept,
            CycleParts parts = {}, const Situation& situation = {});
 
   /// Whoever takes it must use this strategy no more.
   Kept kept() const;
 
-  /// Follows a change of the problem's splitting, and keeps what does not depend on it.
+  /// Builds for the problem's present splitting, and keeps what does not depend on that.
   void update();
 
-  /// False after a change of the preconditioner has thrown; nothing else may then be called.
+  /// False before the first update(), and after a change of the preconditioner has thrown; nothing
+  /// else may then be called.
   bool isBuilt() const { return plan_.action != nullptr; }
 
   const Action& preconditioner() const { return *plan_.action; }
@@ -39,6 +40,9 @@ class Strategy {
   const SplittingAction* splitting() const {
     return dynamic_cast<const SplittingAction*>(plan_.action.get());
   }
+
+  /// Of one more set-up and one solve. Nothing for the paper's methods, which have no forecast.
+  std::optional<Forecast> forecastOfNext() const;
 
   /// Whether going on is likely to cost more than a change, or to lead nowhere.
   bool stalls(const Convergence& convergence, double tolerance, int iterationsLeft) const;
@@ -69,6 +73,7 @@ class Strategy {
   std::vector<Bid> bids_;
   Plan plan_{};
   policy::Failures failures_;
+  bool wasBuilt_ = false;
   bool hasChanged_ = false;
   Notes notes_;
 };

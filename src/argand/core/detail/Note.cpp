@@ -34,6 +34,8 @@ const char* nameOf(NoteCode code) {
       return "not-converged";
     case NoteCode::BandSplit:
       return "band-split";
+    case NoteCode::ResonancesUncertain:
+      return "resonances-uncertain";
   }
   return "";
 }

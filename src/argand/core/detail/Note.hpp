@@ -26,6 +26,7 @@ enum class NoteCode {
   LimitedByRounding,
   NotConverged,
   BandSplit,
+  ResonancesUncertain,
 };
 
 /// Such as "method-chosen".

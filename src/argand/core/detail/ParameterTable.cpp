@@ -93,7 +93,8 @@ const std::vector<ParameterDeclaration>& parameterTable() {
              "reduced model. full solves each, starting from the solution before."),
       number("Sweep Basis Size", "", 0, {0, unbounded},
              "A sweep's band is split where its reduced model would need more real vectors than "
-             "this. 0 allows 60 and 20 for each load, if they fit in memory."),
+             "this. With 0, the limit is 200 to 800 vectors, by the size of the model, plus 60 for "
+             "each load, if they fit in memory."),
   };
   return table;
 }

@@ -5,13 +5,6 @@
 namespace Argand::detail {
 namespace {
 
-KOKKOS_INLINE_FUNCTION double magnitude(double real, double imaginary) {
-  // Within 12% of the modulus, and it cannot overflow.
-  const double a = fabs(real);
-  const double b = fabs(imaginary);
-  return a > b ? a + b / 2 : b + a / 2;
-}
-
 /// In four partial sums, as one would wait for each addition.
 template <class Sum, class Entry>
 KOKKOS_FORCEINLINE_FUNCTION Sum sumOfRow(const Offset* starts, Offset row, const Entry& entry) {
@@ -56,7 +49,8 @@ std::vector<Vector> absoluteProducts(const MatrixFamily& family, const Weights& 
   forEach(
       "Argand::moduli", family.rows(), KOKKOS_LAMBDA(Offset row) {
         for (int k = 0; k < Columns; ++k)
-          moduli(row * Columns + k) = k < count ? magnitude(x[k][2 * row], x[k][2 * row + 1]) : 0;
+          moduli(row * Columns + k) =
+              k < count ? roughModulus(x[k][2 * row], x[k][2 * row + 1]) : 0;
       });
   HaloExchange<double>(family.halo, Columns).fillGhosts(moduli);
 

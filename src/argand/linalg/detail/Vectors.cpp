@@ -69,6 +69,16 @@ Vector partOf(const ConstVector& z, int part) {
   return values;
 }
 
+Vector complexOf(const ConstVector& real, const ConstVector& imaginary) {
+  const Vector z = makeVector(2 * real.size());
+  forEach(
+      "Argand::complexOf", real.size(), KOKKOS_LAMBDA(Offset k) {
+        z(2 * k) = real(k);
+        z(2 * k + 1) = imaginary(k);
+      });
+  return z;
+}
+
 void copy(const ConstVector& x, const Vector& y) { Kokkos::deep_copy(y, x); }
 
 void setZero(const Vector& y) { Kokkos::deep_copy(y, 0.0); }

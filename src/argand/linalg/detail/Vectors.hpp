@@ -21,6 +21,16 @@ Vector randomVector(std::size_t size, Offset first, int stream = 0);
 /// A copy of the real (0) or the imaginary (1) part of a complex vector.
 Vector partOf(const ConstVector& z, int part);
 
+/// The complex vector with these parts.
+Vector complexOf(const ConstVector& real, const ConstVector& imaginary);
+
+/// Within 12% of the modulus, and it cannot overflow.
+KOKKOS_INLINE_FUNCTION double roughModulus(double real, double imaginary) {
+  const double a = fabs(real);
+  const double b = fabs(imaginary);
+  return a > b ? a + b / 2 : b + a / 2;
+}
+
 void copy(const ConstVector& x, const Vector& y);
 void setZero(const Vector& y);
 

@@ -54,14 +54,25 @@ void Engine::setSplitting(const Splitting& splitting) {
   matrix_ = nullptr;
 }
 
+void Engine::choose() {
+  if (strategy_) return;
+  const Timer timer("choose");
+  matrix_ = nullptr;
+  strategy_ = std::make_unique<Strategy>(problem_, options_, factory_, std::exchange(kept_, {}),
+                                         parts_, situation_);
+}
+
 void Engine::compute() {
   if (strategy_ && matrix_) return;
   const Timer timer("set-up");
-  if (strategy_) {
+  const bool isNew = !strategy_;
+  choose();
+  try {
     strategy_->update();
-  } else {
-    strategy_ = std::make_unique<Strategy>(problem_, options_, factory_, std::exchange(kept_, {}),
-                                           parts_, situation_);
+  } catch (...) {
+    // A choice that was never built leaves nothing to repair.
+    if (isNew) strategy_.reset();
+    throw;
   }
   matrix_ = std::make_unique<MatrixAction>(
       problem_.family, problem_.splitting.matrix(),

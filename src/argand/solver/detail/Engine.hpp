@@ -40,6 +40,10 @@ class Engine {
   /// Whether an exception has left it between two preconditioners, and so of no further use.
   bool isBroken() const { return strategy_ && !strategy_->isBuilt(); }
 
+  /// Chooses the preconditioner for the present weights, unless one is chosen. It may then be built
+  /// for others.
+  void choose();
+
   /// Builds the preconditioner, if the weights have changed or there is none yet.
   void compute();
 

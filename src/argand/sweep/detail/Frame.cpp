@@ -5,9 +5,6 @@
 namespace Argand::detail {
 namespace {
 
-/// Rows whose sizes keep their proportions this well share one test.
-constexpr double steadySpread = 2;
-
 /// Raises `sizes` to the values that `load` prescribes in the pinned rows, over `scale`.
 void includePrescribed(const RowScales& scales, const ConstVector& load, double scale,
                        const Vector& sizes) {
@@ -44,8 +41,6 @@ void setUnits(const Frame& frame, const RowScales& scales, const ConstVector& si
   const Vector rows = frame.rows;
   const Vector columns = frame.columns;
   const Vector isDriven = frame.isDriven;
-  const Vector plain = frame.otherNorms[0];
-  const Vector byRow = frame.otherNorms[1];
   const Vector balance = scales.balance;
   const Vector diagonal = scales.diagonal;
   forEach(
@@ -53,30 +48,22 @@ void setUnits(const Frame& frame, const RowScales& scales, const ConstVector& si
         isDriven(row) = sizes(row) > 0 ? 1 : 0;
         columns(row) = sizes(row) > 0 ? sqrt(count) * sizes(row) : balance(row);
         rows(row) = sizes(row) > 0 ? 1 / diagonal(row) / columns(row) : balance(row);
-        plain(row) /= rows(row);
-        byRow(row) /= rows(row);
       });
 }
 
 }  // namespace
 
-Frame::Frame(const SystemData& highest, const SystemData& lowest, const MatrixFamily& family,
+Frame::Frame(const SystemData& highest, const MatrixFamily& family,
              const std::vector<ConstVector>& loads)
     : rows(makeVector(family.rows())),
       columns(makeVector(family.rows())),
       isDriven(makeVector(family.rows())) {
   MPI_Comm comm = family.comm();
   const RowScales high(family, highest.splitting.matrix());
-  const RowScales low(family, lowest.splitting.matrix());
   const Vector sizes = drivenSizes(highest, family, high, loads);
   const double count = countPositive(comm, sizes);
   hasDrivenRows = count > 0;
-  otherNorms = {rowWeights(high, Plain), rowWeights(high, ByRow)};
   setUnits(*this, high, sizes, count);
-  holdsTheTest = !hasDrivenRows &&
-                 countPositive(comm, drivenSizes(lowest, family, low, loads)) == 0 &&
-                 spreadOfRatios(comm, high.largest, low.largest) <= steadySpread &&
-                 spreadOfRatios(comm, high.balance, low.balance) <= steadySpread;
 }
 
 }  // namespace Argand::detail

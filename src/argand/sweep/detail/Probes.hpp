@@ -11,6 +11,8 @@ class Probes {
   /// Throws InputError unless the request's probes fit `unknowns`.
   Probes(const SweepRequest& request, const Map& unknowns);
 
+  int count() const { return static_cast<int>(rows_.size() + vectors_.size()); }
+
   std::vector<double> ofReal(const ConstVector& x) const;
   std::vector<Complex> ofComplex(const ConstVector& z) const;
 

@@ -1,7 +1,8 @@
 #pragma once
 
+#include "argand/core/detail/Options.hpp"
 #include "argand/solver/Sweep.hpp"
-#include "argand/solver/detail/Engine.hpp"
+#include "argand/system/detail/SystemData.hpp"
 
 namespace Argand::detail {
 
@@ -12,7 +13,25 @@ struct SweepTask {
   const SweepRequest& request;
   const std::function<void(const SweepPoint&)>& deliver;
   const std::function<void(const SweepProgress&)>& progress;
+
+  MPI_Comm comm() const;
+  bool needsWholeBand() const { return request.wantsResonances || request.wantsReducedModels; }
+  SystemData systemWith(const Splitting& splitting) const;
 };
+
+/// A frequency of a sweep.
+struct Sample {
+  double omega;
+  Splitting splitting;
+  /// The position in the request. It is negative for a pilot, which is not delivered, and only sees
+  /// to it that a reduced model holds between the requested frequencies.
+  int index = -1;
+
+  bool isPilot() const { return index < 0; }
+};
+
+/// The end of an ascending band that has the shortest waves.
+const Sample& fastestOf(const std::vector<Sample>& band);
 
 SweepReport runSweep(const SweepTask& task);
 

@@ -88,15 +88,6 @@ Sums<2 * normCount> weightedSquares(const NormWeights weights, const ConstVector
 
 }  // namespace
 
-Vector rowWeights(const RowScales& scales, Norm norm) {
-  const NormWeights weights(scales, {1, 1, 1, 1});
-  const Vector result = makeVector(scales.largest.size());
-  forEach(
-      "Argand::rowWeights", result.size(),
-      KOKKOS_LAMBDA(Offset row) { result(row) = weights.of(norm, row); });
-  return result;
-}
-
 AnswerTest::AnswerTest(const SystemData& system, const MatrixFamily& family,
                        const RowScales& scales, const ConstVector& b)
     : system_(system), family_(family), scales_(scales), b_(b) {
@@ -108,7 +99,8 @@ AnswerTest::AnswerTest(const SystemData& system, const MatrixFamily& family,
 
   const Vector work = filled<double>("Argand::prescribed values", b.size(), 0);
   pin(work);
-  if (norm(comm, work) == 0) return;
+  prescribesValues_ = norm(comm, work) != 0;
+  if (!prescribesValues_) return;
   const Vector rest = makeVector(b.size());
   trueResidual(system, b, work, rest);
   dropNoise(scales, work, rest);

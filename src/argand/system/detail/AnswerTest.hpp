@@ -43,6 +43,12 @@ class AnswerTest {
   /// The same for up to panelWidth loads of one system, which share the passes over its matrices.
   static std::vector<Verdict> judgeAll(const std::vector<Submission>& submissions);
 
+  /// The verdict on `x`, given b - Ax and |A||x|. `sizes` may be empty for a zero `x`.
+  Verdict weigh(const ConstVector& x, const Vector& residual, const ConstVector& sizes) const;
+
+  /// Whether a pinned row has a load.
+  bool prescribesValues() const { return prescribesValues_; }
+
   /// What a residual in this norm is relative to.
   double load(Norm norm) const { return loads_[norm]; }
 
@@ -54,18 +60,13 @@ class AnswerTest {
   double relativeChange(const ConstVector& change, const ConstVector& x) const;
 
  private:
-  /// `sizes` is |A||x|, or empty for a zero `x`.
-  Verdict weigh(const ConstVector& x, const Vector& residual, const ConstVector& sizes) const;
-
   const SystemData& system_;
   const MatrixFamily& family_;
   const RowScales& scales_;
   ConstVector b_;
   std::array<double, normCount> loads_{};
+  bool prescribesValues_ = false;
   bool isSolvedByPins_ = false;
 };
-
-/// The diagonal of a norm's W.
-Vector rowWeights(const RowScales& scales, Norm norm);
 
 }  // namespace Argand::detail

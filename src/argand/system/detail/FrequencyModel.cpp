@@ -131,10 +131,14 @@ std::array<Weights, 3> FrequencyModel::polynomial() const {
       Complex(-1, model_.massLossFactor) * m};
 }
 
-std::vector<Weights> FrequencyModel::furtherTerms() const {
-  std::vector<Weights> result;
+std::vector<FrequencyModel::Further> FrequencyModel::furtherTerms() const {
+  std::vector<Further> result;
   result.reserve(terms_.size());
-  for (const Term& term : terms_) result.push_back(term.parts.whole());
+  for (const Term& term : terms_) {
+    result.push_back({term.parts.whole(), [&term](double omega) {
+                        return finiteValueOf(term.factor, omega, term.name);
+                      }});
+  }
   return result;
 }
 

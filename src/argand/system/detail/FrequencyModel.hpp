@@ -14,6 +14,12 @@ namespace Argand::detail {
 ///     A(w) = P0 + w P1 + w^2 P2 + the sum of f_j(w) F_j.
 class FrequencyModel {
  public:
+  /// An F_j with its f_j, which throws InputError where it is not finite.
+  struct Further {
+    Weights matrix;
+    FrequencyFunction factor;
+  };
+
   /// Throws InputError if the matrices do not fit together or a term has no factor. Collective.
   explicit FrequencyModel(const SecondOrderModel& model);
 
@@ -27,8 +33,7 @@ class FrequencyModel {
   Splitting onThisRankAt(double omega) const;
 
   std::array<Weights, 3> polynomial() const;
-  /// Each F_j.
-  std::vector<Weights> furtherTerms() const;
+  std::vector<Further> furtherTerms() const;
 
  private:
   /// A complex matrix as two of the real ones. A part that is absent is zero.

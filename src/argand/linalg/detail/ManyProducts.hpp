@@ -1,0 +1,21 @@
+#pragma once
+
+#include "argand/linalg/detail/MatrixFamily.hpp"
+#include "argand/linalg/detail/Vectors.hpp"
+
+namespace Argand::detail {
+
+struct Product {
+  Vector values;  ///< A x, complex
+  Vector sizes;   ///< |A| |x|, real and term by term, so that nothing cancels
+};
+
+/// The product of each complex column with a sum of terms of its own, such as the matrix at its
+/// frequency. One pass over a term's entries serves a panel of columns. Collective.
+std::vector<Product> manyProducts(const MatrixFamily& family, const std::vector<Weights>& weights,
+                                  const std::vector<ConstVector>& x);
+
+/// A^T x for one term and a real vector. Collective.
+Vector transposedProduct(const MatrixFamily& family, int term, const ConstVector& x);
+
+}  // namespace Argand::detail

@@ -1,0 +1,255 @@
+#include "argand/sweep/detail/BandCover.hpp"
+
+#include <cmath>
+
+#include "argand/choice/detail/Constants.hpp"
+#include "argand/core/detail/Collective.hpp"
+
+namespace Argand::detail {
+namespace {
+
+/// The samples that are looked at in one go. Of more, these are a fair selection.
+constexpr std::size_t mostAtOnce = 512;
+
+double knob(const char* name, double value) { return getenv(name) ? atof(getenv(name)) : value; }
+
+/// The real vectors that span the parts of complex residuals, but for their faintest share.
+std::vector<Vector> realDirections(MPI_Comm comm, const std::vector<Vector>& residuals,
+                                   const ConstVector& units, double faint) {
+  RealBasis span(comm, static_cast<Index>(units.size()));
+  std::vector<Vector> parts;
+  std::vector<double> negligible;
+  for (const Vector& residual : residuals) {
+    const Vector z = makeVector(residual.size());
+    scaleRows(units, residual, z);
+    // This phase makes the two parts orthogonal, and the real one the longer.
+    const Vector real = partOf(z, 0);
+    const Vector imaginary = partOf(z, 1);
+    const Complex square(dot(comm, real, real) - dot(comm, imaginary, imaginary),
+                         2 * dot(comm, real, imaginary));
+    combine(std::polar(1.0, -std::arg(square) / 2), z, 0, z);
+    parts.insert(parts.end(), {partOf(z, 0), partOf(z, 1)});
+    negligible.insert(negligible.end(), 2, faint * norm(comm, z));
+  }
+  span.extend(parts, negligible);
+  std::vector<Vector> directions;
+  for (int j = 0; j < span.size(); ++j)
+    copy(span[j], directions.emplace_back(makeVector(units.size())));
+  return directions;
+}
+
+/// Complex columns in the user's units, of one real vector each or of two.
+std::vector<Vector> asColumns(const std::vector<Vector>& directions, const ConstVector& units,
+                              bool pairs) {
+  const Vector zero = filled<double>("Argand::zeros", units.size(), 0);
+  std::vector<Vector> columns;
+  for (std::size_t j = 0; j < directions.size(); j += pairs ? 2 : 1) {
+    const bool hasPartner = pairs && j + 1 < directions.size();
+    columns.push_back(complexOf(directions[j], hasPartner ? directions[j + 1] : zero));
+    unscaleRows(units, columns.back(), columns.back());
+  }
+  return columns;
+}
+
+}  // namespace
+
+BandCover::BandCover(const SweepTask& task, Ledger& ledger, ShiftSolver& solver,
+                     const std::vector<Sample>& band, int limit)
+    : task_(task),
+      ledger_(ledger),
+      solver_(solver),
+      limit_(limit),
+      model_(solver.family(),
+             Frame(task.systemWith(fastestOf(band).splitting), solver.family(), solver.loads()),
+             solver.loads(), ledger.probes()),
+      examiner_(task, solver) {
+  open_.reserve(band.size());
+  for (const Sample& sample : band) open_.push_back({&sample});
+}
+
+double BandCover::residualOf(const Open& open) const {
+  return std::max(open.optimism, optimism_) * open.estimate;
+}
+
+double BandCover::accuracy() const { return 0.01 * task_.options.tolerance / optimism_; }
+
+int BandCover::room() const { return (limit_ - model_.size()) / model_.growth(); }
+
+bool BandCover::run() {
+  const auto loads = static_cast<int>(solver_.loads().size());
+  do {
+    solveInFull(nextShift());
+    harvest();
+    for (int taken = 0; !open_.empty() && taken < stepsWorthTaking();) {
+      // A look at all samples costs several steps. It comes again once the basis is a tenth larger.
+      const int size = model_.size();
+      const std::vector<const Open*> near = targets();
+      bool hasGrown = true;
+      for (std::size_t turn = 0; hasGrown && 10 * model_.size() <= 11 * size; ++turn, ++taken)
+        hasGrown = room() >= 2 * loads && step(*near[turn % near.size()]);
+      if (model_.size() == size) break;
+      harvest();
+    }
+  } while (!open_.empty() && room() >= loads);
+  return open_.empty();
+}
+
+void BandCover::harvest() {
+  for (bool isWorthMore = true; isWorthMore && !open_.empty();) {
+    const std::size_t count = std::min(open_.size(), mostAtOnce);
+    std::vector<Open*> some;
+    some.reserve(count);
+    for (std::size_t k = 0; k < count; ++k) some.push_back(&open_[k * open_.size() / count]);
+    isWorthMore = harvestSome(some) && count < open_.size();
+    // The others are taken to stand as their neighbours do.
+    for (std::size_t k = 0, next = 0; k < open_.size(); ++k) {
+      if (next < count && &open_[k] == some[next]) ++next;
+      open_[k].estimate = some[next - 1]->estimate;
+    }
+    open_.erase(
+        std::remove_if(open_.begin(), open_.end(), [](const Open& open) { return open.isServed; }),
+        open_.end());
+  }
+  worst_ = 0;
+  for (const Open& open : open_) {
+    worst_ = std::max(worst_, residualOf(open));
+    ledger_.recordResidual(*open.sample, residualOf(open));
+  }
+}
+
+/// Returns whether most were served.
+bool BandCover::harvestSome(const std::vector<Open*>& some) {
+  std::vector<Weights> matrices;
+  matrices.reserve(some.size());
+  for (const Open* open : some) matrices.push_back(open->sample->splitting.matrix());
+  std::vector<Projection::Answer> answers = model_.solve(matrices, accuracy());
+  std::vector<std::pair<Open*, ComplexMatrix>> ready;
+  for (std::size_t k = 0; k < some.size(); ++k) {
+    Open& open = *some[k];
+    open.estimate = answers[k].estimate;
+    if (residualOf(open) > task_.options.tolerance) continue;
+    open.isServed = open.sample->isPilot();
+    if (!open.isServed) ready.emplace_back(&open, std::move(answers[k].coordinates));
+    if (ready.size() * solver_.loads().size() >= panelWidth) examine(std::exchange(ready, {}));
+  }
+  if (!ready.empty()) examine(ready);
+  const auto served =
+      std::count_if(some.begin(), some.end(), [](const Open* open) { return open->isServed; });
+  return 2 * static_cast<std::size_t>(served) > some.size();
+}
+
+void BandCover::examine(const std::vector<std::pair<Open*, ComplexMatrix>>& answers) {
+  std::vector<const Sample*> samples;
+  ComplexMatrix coordinates(model_.size(), 0);
+  for (const auto& [open, y] : answers) {
+    samples.push_back(open->sample);
+    coordinates.appendColumns(y);
+  }
+  const std::vector<Vector> x = model_.expand(coordinates);
+  const std::vector<Examiner::Grade> grades = examiner_.grade(samples, x);
+  const auto loads = static_cast<std::ptrdiff_t>(solver_.loads().size());
+  double least = HUGE_VAL;
+  auto own = x.begin();
+  for (std::size_t k = 0; k < grades.size(); ++k, own += loads) {
+    Open& open = *answers[k].first;
+    open.isServed = grades[k].point.converged;
+    const double ratio = std::min(grades[k].excess, 1e100) * task_.options.tolerance /
+                         std::max(open.estimate, 1e-100);
+    if (!grades[k].isRounding) least = std::min(least, ratio);
+    // It is not tested again before the model has gained what it lacks.
+    open.optimism = 2 * ratio;
+    if (open.isServed) ledger_.finish(grades[k].point, {own, own + loads});
+  }
+  // Where it is that far off, the estimate is at fault and not the norm.
+  constexpr double mostOptimism = 1000;
+  if (least < mostOptimism) optimism_ = std::max(1.0, 1.1 * least);
+}
+
+/// The middle of the longest run of samples that are about as bad as the worst.
+std::vector<BandCover::Open>::iterator BandCover::nextShift() {
+  const double bad = knob("BAD", 0.1) * std::min(1.0, worst_);
+  std::pair<std::size_t, std::size_t> longest(0, 1);
+  for (std::size_t first = 0, last = 0, most = 0; last < open_.size(); ++last) {
+    const bool isBad = residualOf(open_[last]) >= bad;
+    if (!isBad) first = last + 1;
+    if (isBad && last > first && open_[last].sample != open_[last - 1].sample + 1) first = last;
+    if (last + 1 - first <= most) continue;
+    most = last + 1 - first;
+    longest = {first, last + 1};
+  }
+  // Resonances crowd towards the upper end, so it is the middle of the squares.
+  const double low = open_[longest.first].sample->omega;
+  const double high = open_[longest.second - 1].sample->omega;
+  const double middle = std::copysign(std::hypot(low, high) / std::sqrt(2.0), low + high);
+  const auto begin = open_.begin() + static_cast<std::ptrdiff_t>(longest.first);
+  const auto end = open_.begin() + static_cast<std::ptrdiff_t>(longest.second);
+  return std::min_element(begin, end, [&](const Open& a, const Open& b) {
+    return std::abs(a.sample->omega - middle) < std::abs(b.sample->omega - middle);
+  });
+}
+
+void BandCover::solveInFull(std::vector<Open>::iterator shift) {
+  const Sample& sample = *shift->sample;
+  open_.erase(shift);
+  shift_ = sample.omega;
+  Projection::Answer guess = model_.solve({sample.splitting.matrix()}, accuracy())[0];
+  if (!(guess.estimate < 1)) guess.coordinates = {model_.size(), guess.coordinates.columns};
+  const auto solutions = solver_.solveInFull(sample, model_.expand(guess.coordinates), worst_);
+  if (!open_.empty() || task_.needsWholeBand()) model_.add(solutions);
+}
+
+/// A shift is kept until its further vectors have cost a few times as much as its set-up. That
+/// bounds both the share of the set-ups and the loss from a poor shift.
+int BandCover::stepsWorthTaking() const {
+  const MatrixFamily& family = solver_.family();
+  const double entries =
+      sumAll(family.comm(), static_cast<double>(family.columns.size() * family.terms.size()));
+  const double basis = static_cast<double>(family.partition().total()) * model_.size();
+  const ShiftSolver::Costs costs = solver_.costs();
+  const double step =
+      static_cast<double>(solver_.loads().size()) *
+      (costs.solve + fitted::sweepStepPerEntry * entries + fitted::sweepStepPerBasisEntry * basis);
+  return std::max(
+      static_cast<int>(knob("LEAST", 1)),
+      static_cast<int>(std::min(knob("STEPS", fitted::stepsPerSetUp) * costs.setUp / step, 1e6)));
+}
+
+/// On each side of the shift, the nearest sample whose residual is large enough to be more than
+/// rounding to the others.
+std::vector<const BandCover::Open*> BandCover::targets() const {
+  const double large = knob("LARGE", 0.1) * std::min(1.0, worst_);
+  const Open* below = nullptr;
+  const Open* above = nullptr;
+  for (const Open& open : open_) {
+    if (residualOf(open) < large) continue;
+    if (open.sample->omega < shift_) below = &open;
+    if (open.sample->omega >= shift_ && above == nullptr) above = &open;
+  }
+  if (below != nullptr && above != nullptr) return {below, above};
+  return {below != nullptr ? below : above};
+}
+
+/// Adds the vectors that the target's residual gives. Returns whether there were any.
+bool BandCover::step(const Open& target) {
+  const Projection::Answer answer =
+      model_.solve({target.sample->splitting.matrix()}, accuracy())[0];
+  const double tolerance = task_.options.tolerance;
+  if (answer.estimate * optimism_ <= tolerance) return false;
+  const Examiner::Grade grade =
+      examiner_.grade({target.sample}, model_.expand(answer.coordinates))[0];
+  if (grade.isRounding || !std::isfinite(grade.excess)) return false;
+  const ConstVector units = model_.frame().rows;
+  const std::vector<Vector> directions =
+      realDirections(task_.comm(), grade.residuals, units, knob("FAINT", 0.01));
+  const double reduction = knob("RED", 0.1) * tolerance / std::clamp(worst_, tolerance, 1.0);
+  const std::vector<Vector> vectors = solver_.invert(
+      knob("WHOLE", 0) ? grade.residuals : asColumns(directions, units, solver_.isReal()),
+      reduction);
+  if (getenv("TRACE"))
+    printf("k %d shift %g target %g est %.1e dirs %zu open %zu worst %.1e opt %.1f\n",
+           model_.size(), shift_, target.sample->omega, answer.estimate, directions.size(),
+           open_.size(), worst_, optimism_);
+  return !vectors.empty() && model_.add({vectors.begin(), vectors.end()});
+}
+
+}  // namespace Argand::detail

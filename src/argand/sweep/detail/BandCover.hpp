@@ -1,0 +1,59 @@
+#pragma once
+
+#include "argand/sweep/detail/Examiner.hpp"
+#include "argand/sweep/detail/Projection.hpp"
+
+namespace Argand::detail {
+
+/// Grows one reduced model until it serves every sample of a band.
+///
+/// Each set-up begins with a full solve at its shift s. Further vectors are A(s)^-1 r, for the
+/// model's residual r at a frequency that it does not serve yet (Voss, "An Arnoldi method for
+/// nonlinear eigenvalue problems", 2004). With two matrices all such residuals are parallel, and
+/// this is Ruhe's rational Krylov method. Every call is collective.
+class BandCover {
+ public:
+  /// `band` ascends, and must outlive it. The basis keeps within `limit` vectors.
+  BandCover(const SweepTask& task, Ledger& ledger, ShiftSolver& solver,
+            const std::vector<Sample>& band, int limit);
+
+  /// Returns false if the basis is full before all samples are served.
+  bool run();
+
+  Projection& model() { return model_; }
+
+ private:
+  struct Open {
+    const Sample* sample;
+    double estimate = 1;
+    double optimism = 0;  ///< how far its test has proved to lie above the estimate
+    bool isServed = false;
+  };
+
+  double residualOf(const Open& open) const;
+  double accuracy() const;
+  int room() const;
+
+  void harvest();
+  bool harvestSome(const std::vector<Open*>& some);
+  void examine(const std::vector<std::pair<Open*, ComplexMatrix>>& answers);
+
+  std::vector<Open>::iterator nextShift();
+  void solveInFull(std::vector<Open>::iterator shift);
+  int stepsWorthTaking() const;
+  std::vector<const Open*> targets() const;
+  bool step(const Open& target);
+
+  const SweepTask& task_;
+  Ledger& ledger_;
+  ShiftSolver& solver_;
+  int limit_;
+  Projection model_;
+  Examiner examiner_;
+  std::vector<Open> open_;
+  double shift_ = 0;
+  double worst_ = 1;     ///< of the open samples' residuals
+  double optimism_ = 1;  ///< of the samples that were tested last
+};
+
+}  // namespace Argand::detail

@@ -1,0 +1,186 @@
+#include "argand/sweep/detail/Poles.hpp"
+
+#include <cmath>
+
+#include "argand/core/detail/Timer.hpp"
+#include "argand/sweep/detail/Continuation.hpp"
+
+namespace Argand::detail {
+namespace {
+
+struct Local {
+  Weights value;
+  Weights slope;
+  Weights uncertainty;
+};
+
+Local expandAt(const FrequencyModel& model, Interval known, Complex omega) {
+  const auto [constant, linear, quadratic] = model.polynomial();
+  Local local{
+      constant + omega * (linear + omega * quadratic), linear + 2.0 * omega * quadratic, {}};
+  for (const FrequencyModel::Further& term : model.furtherTerms()) {
+    const Continued factor = continueTo(term.factor, known.lowest, known.highest, omega);
+    local = {local.value + factor.value * term.matrix, local.slope + factor.slope * term.matrix,
+             local.uncertainty + factor.error * term.matrix};
+  }
+  return local;
+}
+
+/// A second-order system has no peak once its damping ratio reaches the root of one half.
+bool makesPeak(Complex omega) { return std::abs(omega.imag()) < std::abs(omega.real()); }
+
+/// The matrix as a polynomial in t, which runs from -1 to 1 over a piece of the band.
+struct Piece {
+  Piece(const FrequencyModel& model, Interval of)
+      : band(of), centre((of.lowest + of.highest) / 2), half(of.highest - centre) {
+    const double node = std::sqrt(0.75);
+    const Weights left = at(model, -node);
+    const Weights right = at(model, node);
+    constant = at(model, 0);
+    linear = 0.5 / node * (right - left);
+    quadratic = 0.5 / (node * node) * (right + left - 2.0 * constant);
+  }
+
+  Weights at(const FrequencyModel& model, double t) const {
+    return model.onThisRankAt(centre + half * t).matrix();
+  }
+  Weights fitAt(Complex t) const { return constant + t * (linear + t * quadratic); }
+
+  /// Whether it is close enough for Newton's method to find each pole from its own.
+  bool fits(const FrequencyModel& model) const {
+    for (const double t : {-0.99, -0.5, 0.5, 0.99}) {
+      const Weights exact = at(model, t);
+      const Weights error = exact - fitAt(t);
+      for (std::size_t term = 0; term < error.size(); ++term) {
+        if (std::abs(error[term]) > 1e-3 * (std::abs(exact[term]) + std::abs(constant[term])))
+          return false;
+      }
+    }
+    return true;
+  }
+
+  Interval band;
+  double centre;
+  double half;
+  Weights constant;
+  Weights linear;
+  Weights quadratic;
+};
+
+void splitIntoPieces(const FrequencyModel& model, Interval band, int halvings,
+                     std::vector<Piece>& pieces) {
+  const Piece piece(model, band);
+  if (halvings == 0 || piece.fits(model)) return pieces.push_back(piece);
+  splitIntoPieces(model, {band.lowest, piece.centre}, halvings - 1, pieces);
+  splitIntoPieces(model, {piece.centre, band.highest}, halvings - 1, pieces);
+}
+
+/// Off the axis, so that no lightly damped pole lies on it.
+constexpr Complex shiftInPiece(0.05, -0.37);
+
+/// For a matrix that is linear in the square of the frequency. That is an eighth of the work.
+std::vector<Pole> polesOfPencil(const SmallFamily& family, const FrequencyModel& model,
+                                const Piece& piece) {
+  const auto [constant, linear, quadratic] = model.polynomial();
+  const Complex shift = std::pow(piece.centre + piece.half * shiftInPiece, 2);
+  const Eigenpairs pairs =
+      eigenpairsOf(SmallLu(family.sum(constant + shift * quadratic)).solve(family.sum(quadratic)));
+  std::vector<Pole> poles;
+  for (int j = 0; j < family.size(); ++j) {
+    if (pairs.values[j] == 0.0) continue;
+    const Complex root = std::sqrt(shift - 1.0 / pairs.values[j]);
+    for (const Complex omega : {root, -root})
+      poles.push_back({omega, pairs.vectors.column(j), {}, {}});
+  }
+  return poles;
+}
+
+/// By the companion matrix, whose eigenvalues are 1 / (t - shift).
+std::vector<Pole> polesOfQuadratic(const SmallFamily& family, const Piece& piece) {
+  const int size = family.size();
+  const SmallLu factors(family.sum(-1.0 * piece.fitAt(shiftInPiece)));
+  ComplexMatrix companion(2 * size, 2 * size);
+  companion.setBlock(
+      0, 0, factors.solve(family.sum(piece.linear + 2.0 * shiftInPiece * piece.quadratic)));
+  companion.setBlock(0, size, factors.solve(family.sum(piece.quadratic)));
+  for (int k = 0; k < size; ++k) companion(size + k, k) = 1;
+  const Eigenpairs pairs = eigenpairsOf(std::move(companion));
+  std::vector<Pole> poles;
+  for (int j = 0; j < 2 * size; ++j) {
+    if (pairs.values[j] == 0.0) continue;
+    ComplexMatrix mode(size, 1);
+    std::copy_n(&pairs.vectors(0, j), size, mode.values.begin());
+    poles.push_back(
+        {piece.centre + piece.half * (shiftInPiece + 1.0 / pairs.values[j]), mode, {}, {}});
+  }
+  return poles;
+}
+
+/// x^T A x, without conjugation.
+Complex bilinearForm(const SmallFamily& family, const Weights& weights, const ComplexMatrix& x) {
+  const ComplexMatrix image = family.times(weights, x);
+  Complex sum = 0;
+  for (int k = 0; k < x.rows; ++k) sum += x(k, 0) * image(k, 0);
+  return sum;
+}
+
+/// Newton's method on the Rayleigh functional, in turn with inverse iteration.
+void polish(const SmallFamily& family, const FrequencyModel& model, Interval known, Pole& pole) {
+  for (int round = 0; round < 8 && makesPeak(pole.omega); ++round) {
+    const Local local = expandAt(model, known, pole.omega);
+    if (round > 0) {
+      ComplexMatrix next =
+          SmallLu(family.sum(local.value)).solve(family.times(local.slope, pole.mode));
+      if (normalize(next) > 0) pole.mode = std::move(next);
+    }
+    const Complex step =
+        bilinearForm(family, local.value, pole.mode) / bilinearForm(family, local.slope, pole.mode);
+    pole.omega -= step;
+    if (round > 0 && std::abs(step) < 1e-9 * std::abs(pole.omega)) return;
+  }
+}
+
+bool repeats(const Pole& one, const Pole& other) {
+  return std::abs(one.omega - other.omega) < 1e-6 * std::abs(one.omega) &&
+         std::abs(adjointTimes(one.mode, other.mode)(0, 0)) > 0.999;
+}
+
+}  // namespace
+
+Pole weightsAt(const FrequencyModel& model, Interval known, Complex omega) {
+  const Local local = expandAt(model, known, omega);
+  return {omega, {}, local.value, local.uncertainty};
+}
+
+std::vector<Pole> findPoles(const SmallFamily& family, const FrequencyModel& model, Interval band,
+                            Interval known) {
+  const Timer timer("find poles");
+  if (!(band.lowest < band.highest) || family.size() == 0) return {};
+  const bool isPolynomial = model.furtherTerms().empty();
+  std::vector<Piece> pieces;
+  splitIntoPieces(model, band, isPolynomial ? 0 : 3, pieces);
+  std::vector<Pole> poles;
+  for (const Piece& piece : pieces) {
+    const auto isNear = [&](Complex omega, double margin) {
+      return makesPeak(omega) && std::abs(omega.real() - piece.centre) <= margin * piece.half;
+    };
+    for (Pole& pole : isPolynomial&& model.polynomial()[1] == Weights{}
+                          ? polesOfPencil(family, model, piece)
+                          : polesOfQuadratic(family, piece)) {
+      if (!isNear(pole.omega, 1.2)) continue;
+      normalize(pole.mode);
+      if (!isPolynomial) polish(family, model, known, pole);
+      if (!isNear(pole.omega, 1) || std::any_of(poles.begin(), poles.end(), [&](const Pole& other) {
+            return repeats(pole, other);
+          }))
+        continue;
+      poles.push_back(weightsAt(model, known, pole.omega));
+      poles.back().mode = std::move(pole.mode);
+    }
+  }
+  std::sort(poles.begin(), poles.end(),
+            [](const Pole& a, const Pole& b) { return a.omega.real() < b.omega.real(); });
+  return poles;
+}
+
+}  // namespace Argand::detail
