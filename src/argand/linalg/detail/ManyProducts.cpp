@@ -1,5 +1,7 @@
 #include "argand/linalg/detail/ManyProducts.hpp"
 
+#include <functional>
+
 #include "argand/core/detail/Timer.hpp"
 #include "argand/linalg/detail/Block.hpp"
 
@@ -7,18 +9,60 @@ namespace Argand::detail {
 namespace {
 
 /// One row of `Columns` complex columns: their real parts, imaginary parts and moduli. A single
-/// column is padded to fill a vector register.
+/// column is padded to an even length.
 template <int Columns>
 struct SplitRow {
   static constexpr int length = Columns == 1 ? 4 : 3 * Columns;
-  double of[length];
+#ifdef ARGAND_WIDE_PACKETS
+  using Chunk =
+      std::conditional_t<Columns == 1, Register<double, 16>::Type, PanelRow<double>::Chunk>;
+#else
+  using Chunk = double;
+#endif
+  static constexpr int lanes = sizeof(Chunk) / sizeof(double);  // NOLINT: no pointers
 
-  KOKKOS_FORCEINLINE_FUNCTION void add(double entry, const SplitRow& x) {
-    const double size = fabs(entry);
-    for (int k = 0; k < 2 * Columns; ++k) of[k] += entry * x.of[k];
-    for (int k = 2 * Columns; k < length; ++k) of[k] += size * x.of[k];
+  /// Adds `entry` times the row at `x`.
+  KOKKOS_FORCEINLINE_FUNCTION void add(double entry, const double* x) {
+    for (int k = 0; k < length / lanes; ++k) {
+      Chunk chunk;
+      memcpy(&chunk, x + std::ptrdiff_t{lanes} * k, sizeof chunk);
+      of[k] += chunk * (lanes * k < 2 * Columns ? entry : fabs(entry));
+    }
   }
+
+  Chunk of[length / lanes] = {};
 };
+
+/// One term, and where its multiples are added.
+template <int Columns>
+struct Destination {
+  KOKKOS_FORCEINLINE_FUNCTION double entry(Offset at) const {
+    return entries != nullptr ? entries[at] : 0;
+  }
+
+  KOKKOS_FORCEINLINE_FUNCTION void receive(Offset row, const SplitRow<Columns>& product) const {
+    double sum[SplitRow<Columns>::length];
+    memcpy(sum, product.of, sizeof sum);
+    for (int k = 0; k < count; ++k) {
+      values[k][2 * row] += real[k] * sum[k] - imaginary[k] * sum[Columns + k];
+      values[k][2 * row + 1] += real[k] * sum[Columns + k] + imaginary[k] * sum[k];
+      sizes[k][row] += modulus[k] * sum[2 * Columns + k];
+    }
+  }
+
+  const double* diagonal = nullptr;
+  const double* entries = nullptr;
+  int count = 0;
+  double real[Columns] = {};
+  double imaginary[Columns] = {};
+  double modulus[Columns] = {};
+  double* values[Columns] = {};
+  double* sizes[Columns] = {};
+};
+
+/// What a term's product with a column is multiplied by, and added to.
+using Routing =
+    std::function<std::pair<std::complex<double>, Product>(std::size_t term, std::size_t column)>;
 
 /// With the ghosts.
 template <int Columns>
@@ -41,67 +85,90 @@ Vector splitRows(const MatrixFamily& family, const ConstVector* columns, int cou
   return rows;
 }
 
+/// Two terms at a time, as fetching the rows of `x` takes longer than the arithmetic.
 template <int Columns>
-void multiplyPanel(const MatrixFamily& family, const Weights* weights, const ConstVector* columns,
-                   int count, const Product* products) {
+void multiplyPanel(const MatrixFamily& family, const std::vector<ConstVector>& columns,
+                   std::size_t first, int count, const Routing& routing) {
   using Row = SplitRow<Columns>;
-  const Vector storage = splitRows<Columns>(family, columns, count);
-  const auto* x = reinterpret_cast<const Row*>(storage.data());
+  const Vector x = splitRows<Columns>(family, &columns[first], count);
   const Offset* starts = family.starts.data();
   const Index* neighbours = family.columns.data();
-  for (std::size_t term = 0; term < family.terms.size(); ++term) {
-    Kokkos::Array<double*, Columns> values{};
-    Kokkos::Array<double*, Columns> sizes{};
-    Row factors{};
-    bool isUsed = false;
+  const auto destinationOf = [&](std::size_t term) {
+    Destination<Columns> to;
+    if (term >= family.terms.size()) return to;
+    const MatrixFamily::Term& own = family.terms[term];
+    to = {own.diagonal.data(), own.isDiagonal ? nullptr : own.entries.data(), count};
     for (int k = 0; k < count; ++k) {
-      values[k] = products[k].values.data();
-      sizes[k] = products[k].sizes.data();
-      factors.of[k] = weights[k][term].real();
-      factors.of[Columns + k] = weights[k][term].imag();
-      factors.of[2 * Columns + k] = std::abs(weights[k][term]);
-      isUsed = isUsed || weights[k][term] != 0.0;
+      const auto [factor, product] = routing(term, first + k);
+      to.real[k] = factor.real();
+      to.imaginary[k] = factor.imag();
+      to.modulus[k] = std::abs(factor);
+      to.values[k] = product.values.data();
+      to.sizes[k] = product.sizes.data();
     }
-    if (!isUsed) continue;
-    const WeightedSum diagonal = family.diagonal(Weights::unit(term));
-    const WeightedSum entries = family.offDiagonal(Weights::unit(term));
+    return to;
+  };
+  for (std::size_t term = 0; term < family.terms.size(); term += 2) {
+    const Destination<Columns> one = destinationOf(term);
+    const Destination<Columns> other = destinationOf(term + 1);
     forEach(
         "Argand::manyProducts", family.rows(), KOKKOS_LAMBDA(Offset row) {
-          Row sum{};
-          sum.add(diagonal.real(row), x[row]);
-          const Offset end = entries.count > 0 ? starts[row + 1] : 0;
+          Row sum;
+          Row otherSum;
+          sum.add(one.diagonal[row], &x(row * Row::length));
+          if (other.count > 0) otherSum.add(other.diagonal[row], &x(row * Row::length));
+          const Offset end =
+              one.entries != nullptr || other.entries != nullptr ? starts[row + 1] : 0;
           for (Offset at = starts[row]; at < end; ++at) {
-            const double entry = entries.realWeights[0] * entries.values[0][at];
-            if (entry != 0 && neighbours[at] != row) sum.add(entry, x[neighbours[at]]);
+            if (neighbours[at] == row || (one.entry(at) == 0 && other.entry(at) == 0)) continue;
+            const double* neighbour = &x(Offset{neighbours[at]} * Row::length);
+            sum.add(one.entry(at), neighbour);
+            otherSum.add(other.entry(at), neighbour);
           }
-          for (int k = 0; k < count; ++k) {
-            const double re = factors.of[k];
-            const double im = factors.of[Columns + k];
-            values[k][2 * row] += re * sum.of[k] - im * sum.of[Columns + k];
-            values[k][2 * row + 1] += re * sum.of[Columns + k] + im * sum.of[k];
-            sizes[k][row] += factors.of[2 * Columns + k] * sum.of[2 * Columns + k];
-          }
+          one.receive(row, sum);
+          other.receive(row, otherSum);
         });
   }
+}
+
+void multiplyAll(const MatrixFamily& family, const std::vector<ConstVector>& x,
+                 const Routing& routing) {
+  const Timer timer("many products");
+  for (std::size_t first = 0; first < x.size();) {
+    const std::size_t left = x.size() - first;
+    const int count = left < fewestForPanel ? 1 : std::min(static_cast<int>(left), panelWidth);
+    (count == 1 ? multiplyPanel<1> : multiplyPanel<panelWidth>)(family, x, first, count, routing);
+    first += count;
+  }
+}
+
+std::vector<Product> zeroProducts(const MatrixFamily& family, std::size_t count) {
+  std::vector<Product> products(count);
+  for (Product& product : products) {
+    product = {filled<double>("Argand::product", 2 * Offset{family.rows()}, 0),
+               filled<double>("Argand::product sizes", family.rows(), 0)};
+  }
+  return products;
 }
 
 }  // namespace
 
 std::vector<Product> manyProducts(const MatrixFamily& family, const std::vector<Weights>& weights,
                                   const std::vector<ConstVector>& x) {
-  const Timer timer("many products");
-  std::vector<Product> products(x.size());
-  for (Product& product : products) {
-    product = {filled<double>("Argand::product", 2 * Offset{family.rows()}, 0),
-               filled<double>("Argand::product sizes", family.rows(), 0)};
-  }
-  for (std::size_t first = 0; first < x.size();) {
-    const std::size_t left = x.size() - first;
-    const int count = left < fewestForPanel ? 1 : std::min(static_cast<int>(left), panelWidth);
-    (count == 1 ? multiplyPanel<1> : multiplyPanel<panelWidth>)(family, &weights[first], &x[first],
-                                                                count, &products[first]);
-    first += count;
-  }
+  std::vector<Product> products = zeroProducts(family, x.size());
+  multiplyAll(family, x, [&](std::size_t term, std::size_t column) {
+    return std::pair(weights[column][term], products[column]);
+  });
+  return products;
+}
+
+std::vector<std::vector<Product>> termProducts(const MatrixFamily& family,
+                                               const std::vector<ConstVector>& x) {
+  std::vector<std::vector<Product>> products(family.terms.size());
+  for (std::vector<Product>& ofTerm : products) ofTerm = zeroProducts(family, x.size());
+  multiplyAll(family, x, [&](std::size_t term, std::size_t column) {
+    return std::pair(std::complex<double>(1), products[term][column]);
+  });
   return products;
 }
 

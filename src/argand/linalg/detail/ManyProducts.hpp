@@ -1,4 +1,5 @@
 #pragma once
+// Products of several columns with a family in which no term is marked as a multiple of another.
 
 #include "argand/linalg/detail/MatrixFamily.hpp"
 #include "argand/linalg/detail/Vectors.hpp"
@@ -14,6 +15,10 @@ struct Product {
 /// frequency. One pass over a term's entries serves a panel of columns. Collective.
 std::vector<Product> manyProducts(const MatrixFamily& family, const std::vector<Weights>& weights,
                                   const std::vector<ConstVector>& x);
+
+/// The product of each term, by the first index, with each complex column. Collective.
+std::vector<std::vector<Product>> termProducts(const MatrixFamily& family,
+                                               const std::vector<ConstVector>& x);
 
 /// A^T x for one term and a real vector. Collective.
 Vector transposedProduct(const MatrixFamily& family, int term, const ConstVector& x);

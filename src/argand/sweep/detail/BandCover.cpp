@@ -13,44 +13,6 @@ constexpr std::size_t mostAtOnce = 512;
 
 double knob(const char* name, double value) { return getenv(name) ? atof(getenv(name)) : value; }
 
-/// The real vectors that span the parts of complex residuals, but for their faintest share.
-std::vector<Vector> realDirections(MPI_Comm comm, const std::vector<Vector>& residuals,
-                                   const ConstVector& units, double faint) {
-  RealBasis span(comm, static_cast<Index>(units.size()));
-  std::vector<Vector> parts;
-  std::vector<double> negligible;
-  for (const Vector& residual : residuals) {
-    const Vector z = makeVector(residual.size());
-    scaleRows(units, residual, z);
-    // This phase makes the two parts orthogonal, and the real one the longer.
-    const Vector real = partOf(z, 0);
-    const Vector imaginary = partOf(z, 1);
-    const Complex square(dot(comm, real, real) - dot(comm, imaginary, imaginary),
-                         2 * dot(comm, real, imaginary));
-    combine(std::polar(1.0, -std::arg(square) / 2), z, 0, z);
-    parts.insert(parts.end(), {partOf(z, 0), partOf(z, 1)});
-    negligible.insert(negligible.end(), 2, faint * norm(comm, z));
-  }
-  span.extend(parts, negligible);
-  std::vector<Vector> directions;
-  for (int j = 0; j < span.size(); ++j)
-    copy(span[j], directions.emplace_back(makeVector(units.size())));
-  return directions;
-}
-
-/// Complex columns in the user's units, of one real vector each or of two.
-std::vector<Vector> asColumns(const std::vector<Vector>& directions, const ConstVector& units,
-                              bool pairs) {
-  const Vector zero = filled<double>("Argand::zeros", units.size(), 0);
-  std::vector<Vector> columns;
-  for (std::size_t j = 0; j < directions.size(); j += pairs ? 2 : 1) {
-    const bool hasPartner = pairs && j + 1 < directions.size();
-    columns.push_back(complexOf(directions[j], hasPartner ? directions[j + 1] : zero));
-    unscaleRows(units, columns.back(), columns.back());
-  }
-  return columns;
-}
-
 }  // namespace
 
 BandCover::BandCover(const SweepTask& task, Ledger& ledger, ShiftSolver& solver,
@@ -86,7 +48,7 @@ bool BandCover::run() {
       const std::vector<const Open*> near = targets();
       bool hasGrown = true;
       for (std::size_t turn = 0; hasGrown && 10 * model_.size() <= 11 * size; ++turn, ++taken)
-        hasGrown = room() >= 2 * loads && step(*near[turn % near.size()]);
+        hasGrown = room() >= loads && step(*near[turn % near.size()]);
       if (model_.size() == size) break;
       harvest();
     }
@@ -217,7 +179,7 @@ int BandCover::stepsWorthTaking() const {
 /// On each side of the shift, the nearest sample whose residual is large enough to be more than
 /// rounding to the others.
 std::vector<const BandCover::Open*> BandCover::targets() const {
-  const double large = knob("LARGE", 0.1) * std::min(1.0, worst_);
+  const double large = knob("LARGE", 0.03) * std::min(1.0, worst_);
   const Open* below = nullptr;
   const Open* above = nullptr;
   for (const Open& open : open_) {
@@ -238,17 +200,12 @@ bool BandCover::step(const Open& target) {
   const Examiner::Grade grade =
       examiner_.grade({target.sample}, model_.expand(answer.coordinates))[0];
   if (grade.isRounding || !std::isfinite(grade.excess)) return false;
-  const ConstVector units = model_.frame().rows;
-  const std::vector<Vector> directions =
-      realDirections(task_.comm(), grade.residuals, units, knob("FAINT", 0.01));
   const double reduction = knob("RED", 0.1) * tolerance / std::clamp(worst_, tolerance, 1.0);
-  const std::vector<Vector> vectors = solver_.invert(
-      knob("WHOLE", 0) ? grade.residuals : asColumns(directions, units, solver_.isReal()),
-      reduction);
+  const std::vector<Vector> vectors = solver_.invert(grade.residuals, reduction);
   if (getenv("TRACE"))
     printf("k %d shift %g target %g est %.1e dirs %zu open %zu worst %.1e opt %.1f\n",
-           model_.size(), shift_, target.sample->omega, answer.estimate, directions.size(),
-           open_.size(), worst_, optimism_);
+           model_.size(), shift_, target.sample->omega, answer.estimate, size_t(0), open_.size(),
+           worst_, optimism_);
   return !vectors.empty() && model_.add({vectors.begin(), vectors.end()});
 }
 

@@ -132,12 +132,12 @@ void Projection::projectNew(int first) {
     scaleRows(frame_.columns, pair, pair);
     pairs.emplace_back(pair);
   }
+  const auto products = termProducts(family_, pairs);
   // One pass over the basis serves all terms.
   std::vector<Vector> images;
   for (int term = 0; term < static_cast<int>(terms_.terms.size()); ++term) {
-    const auto products = manyProducts(family_, {pairs.size(), Weights::unit(term)}, pairs);
     for (int j = 0; j < count; ++j) {
-      images.push_back(rowProduct(frame_.rows, partOf(products[j / 2].values, j % 2)));
+      images.push_back(rowProduct(frame_.rows, partOf(products[term][j / 2].values, j % 2)));
       sketches_.terms[term].appendColumns(sketchOf(images.back()));
     }
     for (int j = 0; j < count && !isSymmetric_[term]; ++j)

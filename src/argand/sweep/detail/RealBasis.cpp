@@ -6,6 +6,7 @@
 
 #include "argand/core/detail/Collective.hpp"
 #include "argand/core/detail/Timer.hpp"
+#include "argand/linalg/kernels/VectorKernels.hpp"
 
 namespace Argand::detail {
 namespace {
@@ -16,6 +17,68 @@ template <class T>
 auto asMatrix(T* values, Index rows, int columns) {
   return Kokkos::View<T**, Kokkos::LayoutLeft, Device, Kokkos::MemoryUnmanaged>(values, rows,
                                                                                 columns);
+}
+
+/// BLAS 3 first copies the basis, which a few columns do not repay. These two pass over it once,
+/// in stretches of rows that stay in the nearest cache.
+constexpr int mostSkinny = 8;
+constexpr Offset stretch = 512;
+
+bool isSkinny(int width) { return !gpuShaped && width <= mostSkinny; }
+
+/// products = chunk^T block
+void projectSkinny(const double* chunk, int count, const double* block, int width, Offset rows,
+                   double* products) {
+  using Total = Sums<chunkWidth * mostSkinny>;
+  Total total;
+  Kokkos::parallel_reduce(
+      "Argand::projectSkinny", Kokkos::RangePolicy<Space>(0, (rows + stretch - 1) / stretch),
+      KOKKOS_LAMBDA(Offset item, Total & sums) {
+        constexpr int lanes = 32;
+        const Offset first = item * stretch;
+        const Offset length = rows - first < stretch ? rows - first : stretch;
+        for (int k = 0; k < count; ++k) {
+          for (int j = 0; j < width; ++j) {
+            const double* v = chunk + k * rows + first;
+            const double* x = block + j * rows + first;
+            double partial[lanes] = {};
+            Offset row = 0;
+            for (; row + lanes <= length; row += lanes) {
+              for (int lane = 0; lane < lanes; ++lane)
+                partial[lane] += v[row + lane] * x[row + lane];
+            }
+            double sum = 0;
+            for (; row < length; ++row) sum += v[row] * x[row];
+            for (int lane = 0; lane < lanes / 4; ++lane)
+              sum +=
+                  (partial[lane] + partial[lane + 8]) + (partial[lane + 16] + partial[lane + 24]);
+            sums.of[k + count * j] += sum;
+          }
+        }
+      },
+      total);
+  std::copy_n(total.of, count * width, products);
+}
+
+/// block += chunk factors
+void combineSkinny(const double* chunk, int count, const double* factors, int width, Offset rows,
+                   double* block) {
+  forEach(
+      "Argand::combineSkinny", (rows + stretch - 1) / stretch, KOKKOS_LAMBDA(Offset item) {
+        const Offset first = item * stretch;
+        const Offset length = rows - first < stretch ? rows - first : stretch;
+        for (int k = 0; k < count; k += 4) {
+          const double* v[4];
+          for (int i = 0; i < 4; ++i) v[i] = chunk + (k + i < count ? k + i : k) * rows + first;
+          for (int j = 0; j < width; ++j) {
+            double c[4];
+            for (int i = 0; i < 4; ++i) c[i] = k + i < count ? factors[k + i + count * j] : 0;
+            double* __restrict x = block + j * rows + first;
+            for (Offset row = 0; row < length; ++row)
+              x[row] += c[0] * v[0][row] + c[1] * v[1][row] + c[2] * v[2][row] + c[3] * v[3][row];
+          }
+        }
+      });
 }
 
 }  // namespace
@@ -39,11 +102,16 @@ RealMatrix RealBasis::project(const ConstVector& block, int width) const {
   RealMatrix result(size_, width);
   for (int first = 0; first < size_ && rows_ > 0; first += chunkWidth) {
     RealMatrix part(std::min(chunkWidth, size_ - first), width);
-    const Vector products = makeVector(part.values.size());
-    KokkosBlas::gemm("T", "N", 1.0, asMatrix((*this)[first].data(), rows_, part.rows),
-                     asMatrix(block.data(), rows_, width), 0.0,
-                     asMatrix(products.data(), part.rows, width));
-    part.values = toHost(products);
+    if (isSkinny(width)) {
+      projectSkinny((*this)[first].data(), part.rows, block.data(), width, rows_,
+                    part.values.data());
+    } else {
+      const Vector products = makeVector(part.values.size());
+      KokkosBlas::gemm("T", "N", 1.0, asMatrix((*this)[first].data(), rows_, part.rows),
+                       asMatrix(block.data(), rows_, width), 0.0,
+                       asMatrix(products.data(), part.rows, width));
+      part.values = toHost(products);
+    }
     result.setBlock(first, 0, part);
   }
   sumAll(comm_, result.values.data(), static_cast<int>(result.values.size()));
@@ -54,15 +122,19 @@ RealMatrix RealBasis::project(const std::vector<Vector>& x) const {
   return project(joined(x), static_cast<int>(x.size()));
 }
 
-void RealBasis::combine(const RealMatrix& c, double keep, const Vector& block) const {
+void RealBasis::addCombinations(const RealMatrix& c, const Vector& block) const {
   const Timer timer("combine basis");
-  if (size_ == 0 && keep == 0) setZero(block);
   for (int first = 0; first < size_ && rows_ > 0; first += chunkWidth) {
     RealMatrix part(std::min(chunkWidth, size_ - first), c.columns);
     for (int j = 0; j < c.columns; ++j) std::copy_n(&c(first, j), part.rows, &part(0, j));
     const ConstVector factors = toDevice("Argand::coordinates", part.values);
+    if (isSkinny(c.columns)) {
+      combineSkinny((*this)[first].data(), part.rows, factors.data(), c.columns, rows_,
+                    block.data());
+      continue;
+    }
     KokkosBlas::gemm("N", "N", 1.0, asMatrix((*this)[first].data(), rows_, part.rows),
-                     asMatrix(factors.data(), part.rows, c.columns), first == 0 ? keep : 1.0,
+                     asMatrix(factors.data(), part.rows, c.columns), 1.0,
                      asMatrix(block.data(), rows_, c.columns));
   }
 }
@@ -75,8 +147,8 @@ std::vector<Vector> RealBasis::expand(const ComplexMatrix& y) const {
       parts(k, 2 * j + 1) = y(k, j).imag();
     }
   }
-  const Vector block = makeVector(Offset{parts.columns} * rows_);
-  combine(parts, 0, block);
+  const Vector block = filled<double>("Argand::combinations", Offset{parts.columns} * rows_, 0);
+  addCombinations(parts, block);
   std::vector<Vector> result;
   result.reserve(y.columns);
   for (int j = 0; j < y.columns; ++j)
@@ -95,7 +167,7 @@ std::vector<int> RealBasis::extend(const std::vector<Vector>& candidates,
   for (int pass = 0; pass < 2 && !kept.empty(); ++pass) {
     RealMatrix overlaps = project(block, static_cast<int>(kept.size()));
     for (double& overlap : overlaps.values) overlap = -overlap;
-    combine(overlaps, 1, block);
+    addCombinations(overlaps, block);
     std::vector<int> survivors;
     std::vector<ConstVector> earlier;
     for (int j = 0; j < static_cast<int>(kept.size()); ++j) {
@@ -106,7 +178,7 @@ std::vector<int> RealBasis::extend(const std::vector<Vector>& candidates,
       const double length = norm(comm_, x);
       if (!(length > (pass == 0 ? negligible[kept[j]] : leastSurvival))) continue;
       const Vector place = columnOf(block, static_cast<int>(survivors.size()));
-      detail::combine(1 / length, x, 0, place);
+      combine(1 / length, x, 0, place);
       earlier.emplace_back(place);
       survivors.push_back(kept[j]);
     }

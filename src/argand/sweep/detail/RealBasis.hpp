@@ -26,8 +26,8 @@ class RealBasis {
 
  private:
   RealMatrix project(const ConstVector& block, int width) const;
-  /// block = keep block + V C
-  void combine(const RealMatrix& c, double keep, const Vector& block) const;
+  /// block += V C
+  void addCombinations(const RealMatrix& c, const Vector& block) const;
   Vector joined(const std::vector<Vector>& columns) const;
   Vector columnOf(const Vector& block, int index) const;
 

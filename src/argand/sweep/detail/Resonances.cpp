@@ -63,9 +63,9 @@ std::vector<Vector> test(const ResonanceSearch& search, const std::vector<Pole>&
   for (Vector& residual : residuals) residual = filled<double>("Argand::residual", work.size(), 0);
   std::vector<double> lengths(poles.size());
   std::vector<double> floors(poles.size());
+  const auto ofTerms = termProducts(family, {x.begin(), x.end()});
   for (std::size_t term = 0; term < family.terms.size(); ++term) {
-    const auto products =
-        manyProducts(family, {poles.size(), Weights::unit(term)}, {x.begin(), x.end()});
+    const std::vector<Product>& products = ofTerms[term];
     for (std::size_t j = 0; j < poles.size(); ++j) {
       const Complex weight = poles[j].matrix[term];
       const double length = lengthInFrame(products[j].values);

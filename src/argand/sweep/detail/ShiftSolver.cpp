@@ -147,8 +147,6 @@ std::vector<Vector> ShiftSolver::invert(const std::vector<Vector>& columns, doub
   return results;
 }
 
-bool ShiftSolver::isReal() const { return engine_.problem().splitting.t == Weights{}; }
-
 ShiftSolver::Costs ShiftSolver::costs() const {
   // The paper's methods take dozens of inner solves, beside which their set-up is small.
   const auto next = isSetUp_ ? engine_.strategy().forecastOfNext() : std::nullopt;

@@ -34,8 +34,6 @@ class ShiftSolver {
   /// gave nothing of use.
   std::vector<Vector> invert(const std::vector<Vector>& columns, double accuracy);
 
-  /// Whether the matrix at the shift is real. It then keeps real and imaginary parts apart.
-  bool isReal() const;
   Costs costs() const;
 
   /// Whether a full solve has shown that the residuals which only rounding explains do no harm.
