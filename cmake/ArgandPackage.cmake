@@ -15,8 +15,8 @@ endif()
 # With this CPack also has the package trigger ldconfig.
 set(CPACK_DEBIAN_PACKAGE_GENERATE_SHLIBS ON)
 
-# dpkg-shlibdeps finds the libraries that are loaded. The list adds what starts MPI, what the
-# scripts import, and what a program needs to compile and link against the headers.
+# dpkg-shlibdeps finds the libraries that are loaded, such as muparserx. The list adds what starts
+# MPI, what the scripts import, and what a program needs to compile and link against the headers.
 set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)
 set(CPACK_DEBIAN_PACKAGE_DEPENDS
     "openmpi-bin, python3, trilinos-all-dev, libopenmpi-dev, libmumps-dev, libptscotch-dev")

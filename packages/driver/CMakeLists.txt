@@ -1,5 +1,6 @@
 find_package(CLI11 REQUIRED)
 find_package(nlohmann_json REQUIRED)
+find_package(muparserx CONFIG REQUIRED)
 option(ARGAND_COUNT_TRAFFIC "Count the command's calls to MPI, which must be a shared library"
        ${BUILD_SHARED_LIBS})
 
@@ -9,6 +10,10 @@ add_library(argand_model_flags OBJECT
   src/Couplings.cpp
   src/Distribution.cpp
   src/DynamicsFlags.cpp
+  src/Expression.cpp
+  src/Factor.cpp
+  src/FactorFlags.cpp
+  src/FactorTable.cpp
   src/GalleryFlags.cpp
   src/GraphPartition.cpp
   src/Model.cpp
@@ -18,12 +23,15 @@ add_library(argand_model_flags OBJECT
   src/RealColumns.cpp)
 argand_configure_target(argand_model_flags)
 set_target_properties(argand_model_flags PROPERTIES UNITY_BUILD ON UNITY_BUILD_BATCH_SIZE 0)
-set_source_files_properties(src/GraphPartition.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
+set_source_files_properties(src/Expression.cpp src/GraphPartition.cpp
+                            PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
 target_compile_options(argand_model_flags PRIVATE $<$<CONFIG:Release>:-O1>)
 target_include_directories(argand_model_flags INTERFACE src)
 # Zoltan2's headers include Scotch's, which Trilinos 13 does not put on the path.
 target_include_directories(argand_model_flags SYSTEM PRIVATE ${Zoltan2Core_TPL_INCLUDE_DIRS})
-target_link_libraries(argand_model_flags PUBLIC Argand::gallery Argand::io Argand::trilinos_zoltan2)
+target_include_directories(argand_model_flags SYSTEM PRIVATE ${muparserx_INCLUDE_DIRS})
+target_link_libraries(argand_model_flags PUBLIC Argand::gallery Argand::io Argand::trilinos_zoltan2
+                      PRIVATE ${muparserx_LIBRARIES})
 
 add_executable(argand_command
   src/CommandLine.cpp
@@ -34,6 +42,7 @@ add_executable(argand_command
   src/PaperTables.cpp
   src/ParametersCommand.cpp
   src/ProgressLine.cpp
+  src/ReducedModelFolder.cpp
   src/ResponseTable.cpp
   src/SolveCommand.cpp
   src/SolverFlags.cpp

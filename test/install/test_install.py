@@ -124,5 +124,6 @@ class Debian(Outside):
         names = {entry.split()[0] for entry in re.split("[,|]", depends)}
         self.assertLessEqual({"openmpi-bin", "python3", "trilinos-all-dev", "libc6"}, names)
         self.assertRegex(depends, "libtrilinos-muelu")
+        self.assertRegex(depends, "libmuparserx")
         self.call("dpkg-deb", "--extract", package, "root")
         self.assert_runs_the_main_job(self.folder / "root/usr")

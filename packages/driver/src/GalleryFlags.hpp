@@ -14,6 +14,8 @@ class GalleryRequest {
 
   const std::string& name() const { return name_; }
 
+  bool hasFrequency() const { return name_ == "damped" || hasElements(); }
+
   /// In rad/s; zero for a problem that has no frequency.
   double omega() const { return omega_; }
 

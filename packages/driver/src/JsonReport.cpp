@@ -100,6 +100,8 @@ std::string jsonReport(const SweepReport& report, std::size_t frequencies, doubl
   Json json = commonKeys(report, readSeconds);
   json["frequencies"] = frequencies;
   json["full_solves"] = report.fullSolves;
+  json["solves"] = report.solves;
+  json["basis_size"] = report.basisSize;
   json["failed_omegas"] = report.failedOmegas;
   json["residual_history"] = report.residualHistory;
   return dump(json);

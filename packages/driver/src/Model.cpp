@@ -6,7 +6,9 @@ namespace Argand::Driver {
 
 RCP<const Map> Model::unknowns() const {
   if (assembled) return assembled->real->getDomainMap();
-  return (splitting ? splitting->w1 : secondOrder.value().stiffness)->getDomainMap();
+  if (splitting) return splitting->w1->getDomainMap();
+  const SecondOrderModel& model = secondOrder.value();
+  return (model.stiffness.is_null() ? model.terms.at(0).matrix : model.stiffness)->getDomainMap();
 }
 
 System Model::systemAt(double omega) const {

@@ -4,6 +4,7 @@
 #include <string>
 #include <vector>
 
+#include "FactorFlags.hpp"
 #include "argand/core/detail/Note.hpp"
 #include "argand/gallery/Gallery.hpp"
 #include "argand/system/System.hpp"
@@ -26,6 +27,8 @@ struct Model {
   /// What reading assumed, which may not be what was meant, and what else it did: a sentence each.
   std::vector<std::string> warnings;
   std::vector<std::string> notes = {};
+  /// Prepared. Those of the terms are also in `secondOrder`.
+  Factors factors = {};
 
   RCP<const Map> unknowns() const;
 

@@ -20,7 +20,8 @@ std::string shapeOf(const CrsMatrix& matrix) {
 }
 
 bool mayBeComplex(const std::string& flag) {
-  return flag == "--matrix" || flag == "--stiffness" || flag == "--mass" || flag == "--damping";
+  return flag == "--matrix" || flag == "--stiffness" || flag == "--mass" || flag == "--damping" ||
+         flag == "--term";
 }
 
 /// A null part is zero.

@@ -1,10 +1,13 @@
 #include "ModelFlags.hpp"
 
+#include <tuple>
+
 #include <Tpetra_CrsMatrix.hpp>
 
 #include "Distribution.hpp"
 #include "DynamicsFlags.hpp"
 #include "argand/core/Error.hpp"
+#include "argand/core/detail/Collective.hpp"
 #include "argand/core/detail/Spelling.hpp"
 #include "argand/core/detail/Text.hpp"
 #include "argand/linalg/ComplexVector.hpp"
@@ -36,32 +39,71 @@ std::vector<RCP<const CrsMatrix>> realParts(const std::vector<MatrixParts>& matr
   return parts;
 }
 
-void moveTo(const RCP<const Map>& unknowns, RCP<const CrsMatrix>& matrix) {
-  if (!matrix.is_null()) matrix = detail::movedTo(unknowns, unknowns, matrix, "a matrix");
+void moveTo(const RCP<const Map>& unknowns, std::vector<MatrixParts>& matrices) {
+  for (MatrixParts& matrix : matrices) {
+    for (RCP<const CrsMatrix>* const part : {&matrix.real, &matrix.imaginary}) {
+      if (!part->is_null()) *part = detail::movedTo(unknowns, unknowns, *part, "a matrix");
+    }
+  }
 }
 
-SecondOrderModel withMatrices(SecondOrderModel model, const std::vector<MatrixParts>& matrices) {
-  model.stiffness = matrices[0].real;
-  model.imaginaryStiffness = matrices[0].imaginary;
-  model.mass = matrices[1].real;
-  model.imaginaryMass = matrices[1].imaginary;
-  if (matrices.size() > 2) {
-    model.damping = matrices[2].real;
-    model.imaginaryDamping = matrices[2].imaginary;
+/// `matrices` holds those of `files`, and then those of the terms.
+void addMatrices(const std::vector<FileFlag>& files, const Factors& factors,
+                 const std::vector<MatrixParts>& matrices, SecondOrderModel& model) {
+  auto next = matrices.begin();
+  for (const FileFlag& file : files) {
+    auto parts = file.flag == "--stiffness" ? std::tie(model.stiffness, model.imaginaryStiffness)
+                 : file.flag == "--mass"    ? std::tie(model.mass, model.imaginaryMass)
+                                            : std::tie(model.damping, model.imaginaryDamping);
+    parts = std::tie(next->real, next->imaginary);
+    ++next;
   }
-  return model;
+  for (const Factors::Term& term : factors.terms) {
+    model.terms.push_back({next->real, term.factor, next->imaginary, term.factor.name()});
+    ++next;
+  }
+}
+
+RCP<const MultiVector> timesFactor(Complex factor, const RCP<const Map>& unknowns,
+                                   const MultiVector& b) {
+  MultiVector real(unknowns, b.getNumVectors());
+  MultiVector imaginary(unknowns, b.getNumVectors());
+  splitParts(b, real, imaginary);
+  const MultiVector formerReal(real, Teuchos::Copy);
+  real.update(-factor.imag(), imaginary, factor.real());
+  imaginary.update(factor.imag(), formerReal, factor.real());
+  const auto product = Teuchos::rcp(new MultiVector(b.getMap(), b.getNumVectors()));
+  joinParts(real, imaginary, *product);
+  return product;
+}
+
+/// Where terms stand in for K or M, the damping flags do not reach them.
+void refuseDampingOfNothing(const Arguments& arguments, const SecondOrderModel& coefficients) {
+  const auto refuseWithout = [&](const char* matrix, const char* flag, bool isUsed) {
+    if (!isUsed || arguments.has(matrix)) return;
+    throw InputError(text(flag, " multiplies the matrix of ", matrix,
+                          ", which is missing; put the damping into the factor of a --term"));
+  };
+  refuseWithout("--stiffness", "--loss-factor", arguments.has("--loss-factor"));
+  refuseWithout("--stiffness", "--rayleigh", coefficients.rayleighStiffness != 0);
+  refuseWithout("--mass", "--rayleigh", coefficients.rayleighMass != 0);
 }
 
 }  // namespace
 
 std::vector<FlagGroup> ModelRequest::flags() {
   return {
-      {"A model K - w^2 M + i (w C + eta K)",
+      {"A model K - w^2 M + i (w C + eta K), and any further terms",
        {{"--stiffness", "FILE", "K, real or complex"},
         {"--mass", "FILE", "M, real or complex"},
         {"--damping", "FILE", "The viscous damping matrix C, real or complex"},
         {"--rayleigh", "A,B", "Adds A M + B K to C"},
         {"--loss-factor", "ETA", "Hysteretic damping"},
+        {"--term", "FILE=FACTOR",
+         "Adds FACTOR times a real or complex matrix; may be repeated, and may stand in for K and "
+         "M. FACTOR is an expression in w (rad/s), f (Hz), i and pi, such as i*sqrt(w^2-100), or "
+         "@TABLE, a file with columns of Hz, real part and imaginary part",
+         /*repeatable=*/true},
         {"--omega", "W", "The circular frequency w, in rad/s"},
         {"--frequency", "HZ", "The frequency in Hz, instead of --omega"}}},
       {"Or the paper's form W1 - W2 + iT",
@@ -75,7 +117,8 @@ std::vector<FlagGroup> ModelRequest::flags() {
       {"Right-hand sides",
        {{"--rhs", "FILE|random",
          "Real or complex, one column or more. random is the same on any number of ranks. A model "
-         "problem has its own, and a Harwell-Boeing file may."}}}};
+         "problem has its own, and a Harwell-Boeing file may."},
+        {"--rhs-factor", "FACTOR", "Multiplies them by an expression or @TABLE, as in --term"}}}};
 }
 
 ModelRequest::ModelRequest(Arguments& arguments) : rightHandSides_(arguments.text("--rhs")) {
@@ -90,9 +133,7 @@ ModelRequest::ModelRequest(Arguments& arguments) : rightHandSides_(arguments.tex
     }
   }
 
-  if (arguments.firstOf(secondOrder)) {
-    parseSecondOrder(arguments);
-  } else if (arguments.firstOf(splitting)) {
+  if (arguments.firstOf(splitting)) {
     form_ = Form::Splitting;
     requireFiles(arguments, splitting);
   } else if (arguments.has("--matrix") || arguments.firstOf(parts)) {
@@ -101,13 +142,20 @@ ModelRequest::ModelRequest(Arguments& arguments) : rightHandSides_(arguments.tex
                  arguments.has("--matrix") ? std::vector<std::string>{"--matrix"} : parts);
   } else if (arguments.has("--problem")) {
     omega_ = gallery_.emplace(arguments).omega();
+  } else if (arguments.firstOf(secondOrder) || arguments.has("--term")) {
+    parseSecondOrder(arguments);
   } else {
     throw InputError(
-        "no matrix was given: use --stiffness and --mass, or --w1, --w2 and --t, or --matrix, or "
+        "no matrix was given: use --stiffness and --mass, or --term, or --w1, --w2 and --t, or "
+        "--matrix, or "
         "--real and --imag, or --problem");
   }
   if (!gallery_) nodes_ = NodeRequest(arguments);
-  const std::string form = gallery_ ? "--problem " + gallery_->name() : files_[0].flag;
+  const std::string form = gallery_         ? "--problem " + gallery_->name()
+                           : files_.empty() ? "--term"
+                                            : files_[0].flag;
+  refuseFactorsWithoutFrequency(arguments, form);
+  factors_ = Factors::parse(arguments);
   for (const FlagGroup& group : flags()) arguments.refuseUnread(group.flags, form);
 }
 
@@ -122,33 +170,65 @@ void ModelRequest::requireFiles(Arguments& arguments, const std::vector<std::str
 }
 
 void ModelRequest::parseSecondOrder(Arguments& arguments) {
-  requireFiles(arguments, {"--stiffness", "--mass"});
-  if (const auto path = arguments.text("--damping")) files_.push_back({"--damping", *path});
+  const bool hasTerms = arguments.has("--term");
+  if (!hasTerms) requireFiles(arguments, {"--stiffness", "--mass"});
+  for (const std::string flag : {"--stiffness", "--mass", "--damping"}) {
+    if (arguments.has(flag) && (hasTerms || flag == "--damping")) requireFiles(arguments, {flag});
+  }
   coefficients_ = parseDamping(arguments).value_or(SecondOrderModel());
+  refuseDampingOfNothing(arguments, coefficients_);
   const auto omega = parseOmega(arguments);
   if (!omega) throw InputError("no frequency was given: use --omega W or --frequency HZ");
   omega_ = *omega;
 }
 
+void ModelRequest::refuseFactorsWithoutFrequency(const Arguments& arguments,
+                                                 const std::string& form) const {
+  const auto flag = arguments.firstOf({"--term", "--rhs-factor"});
+  if (!flag || (gallery_ ? gallery_->hasFrequency() : form_ == Form::SecondOrder)) return;
+  throw InputError(text(*flag, " needs a frequency, but ", form,
+                        " has none; give the matrices with --stiffness, --mass or --term, as in "
+                        "--term A.mtx=1"));
+}
+
+std::vector<FileFlag> ModelRequest::matrixFiles() const {
+  std::vector<FileFlag> files = files_;
+  for (const Factors::Term& term : factors_.terms) files.push_back({"--term", term.matrixPath});
+  return files;
+}
+
 std::vector<std::string> ModelRequest::inputFiles() const {
-  std::vector<std::string> paths;
-  paths.reserve(files_.size() + 3);
-  for (const FileFlag& file : files_) paths.push_back(file.path);
+  std::vector<std::string> paths = factors_.tablePaths();
+  for (const FileFlag& file : matrixFiles()) paths.push_back(file.path);
   if (rightHandSides_ && *rightHandSides_ != randomValues) paths.push_back(*rightHandSides_);
   for (const std::string& path : nodes_.inputFiles()) paths.push_back(path);
   return paths;
 }
 
 std::string ModelRequest::describe() const {
-  if (gallery_) return gallery_->describe();
   std::vector<std::string> words;
-  words.reserve(files_.size());
-  for (const FileFlag& file : files_) words.push_back(file.flag + ' ' + file.path);
+  if (gallery_) words.push_back(gallery_->describe());
+  for (const FileFlag& file : matrixFiles()) words.push_back(file.flag + ' ' + file.path);
   return detail::joined(words, " ");
 }
 
 Model ModelRequest::load(const RCP<const Comm>& comm) const {
-  Model model = gallery_ ? gallery_->assemble(comm) : readModel(comm);
+  Model model = loadFor({omega_}, comm);
+  if (const auto& factor = model.factors.ofLoads) {
+    model.solution = Teuchos::null;
+    model.rightHandSides = timesFactor((*factor)(omega_), model.unknowns(), *model.rightHandSides);
+  }
+  return model;
+}
+
+Model ModelRequest::loadFor(const std::vector<double>& omegas, const RCP<const Comm>& comm) const {
+  // The factors go first, as the matrices may take long.
+  Factors factors = factors_;
+  std::vector<std::string> warnings;
+  factors.prepare(omegas, detail::rawComm(*comm), warnings);
+  Model model = gallery_ ? assembleModel(factors, comm) : readModel(factors, comm);
+  model.factors = std::move(factors);
+  model.warnings.insert(model.warnings.begin(), warnings.begin(), warnings.end());
   if (rightHandSides_) {
     model.solution = model.rightHandSides = Teuchos::null;
     model.rightHandSides = loadRightHandSides(model.unknowns(), model.warnings);
@@ -156,19 +236,35 @@ Model ModelRequest::load(const RCP<const Comm>& comm) const {
   return model;
 }
 
-Model ModelRequest::readModel(const RCP<const Comm>& comm) const {
-  ModelFiles files(files_, comm);
+Model ModelRequest::assembleModel(const Factors& factors, const RCP<const Comm>& comm) const {
+  Model model = gallery_.value().assemble(comm);
+  if (factors.terms.empty()) return model;
+  ModelFiles files(matrixFiles(), comm);
+  std::vector<MatrixParts> matrices = files.takeMatrices();
+  const auto rows = matrices[0].real->getGlobalNumRows();
+  const auto unknowns = model.unknowns()->getGlobalNumElements();
+  if (rows != unknowns) {
+    throw InputError(text(matrixFiles()[0].name(), " is ", rows, " x ", rows, ", but ",
+                          gallery_.value().describe(), " has ", unknowns,
+                          " unknowns; the sizes must match"));
+  }
+  moveTo(model.unknowns(), matrices);
+  addMatrices({}, factors, matrices, model.secondOrder.value());
+  model.solution = Teuchos::null;
+  model.warnings = files.warnings();
+  return model;
+}
+
+Model ModelRequest::readModel(const Factors& factors, const RCP<const Comm>& comm) const {
+  ModelFiles files(matrixFiles(), comm);
   const ComplexColumns ownSides = rightHandSides_ ? ComplexColumns() : files.takeRightHandSides();
   std::vector<MatrixParts> matrices = files.takeMatrices();
   const Distribution distribution = nodes_.distribute(realParts(matrices));
-  for (MatrixParts& matrix : matrices) {
-    moveTo(distribution.unknowns, matrix.real);
-    moveTo(distribution.unknowns, matrix.imaginary);
-  }
+  moveTo(distribution.unknowns, matrices);
 
   Model model;
   if (form_ == Form::SecondOrder) {
-    model.secondOrder = withMatrices(coefficients_, matrices);
+    addMatrices(files_, factors, matrices, model.secondOrder.emplace(coefficients_));
   } else if (form_ == Form::Splitting) {
     model.splitting = {matrices[0].real, matrices[1].real, matrices[2].real};
   } else {

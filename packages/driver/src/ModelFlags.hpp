@@ -26,21 +26,28 @@ class ModelRequest {
   /// The flags that name the matrices, as the user gave them.
   std::string describe() const;
 
-  /// Reads or assembles the model. Collective.
+  /// Reads or assembles the model, with its right-hand sides at omega(). Collective.
   Model load(const RCP<const Comm>& comm) const;
+
+  /// The same for several frequencies, so the right-hand sides lack their factor.
+  Model loadFor(const std::vector<double>& omegas, const RCP<const Comm>& comm) const;
 
  private:
   enum class Form { SecondOrder, Splitting, Assembled };
 
   void parseSecondOrder(Arguments& arguments);
   void requireFiles(Arguments& arguments, const std::vector<std::string>& flags);
-  Model readModel(const RCP<const Comm>& comm) const;
+  void refuseFactorsWithoutFrequency(const Arguments& arguments, const std::string& form) const;
+  std::vector<FileFlag> matrixFiles() const;
+  Model readModel(const Factors& factors, const RCP<const Comm>& comm) const;
+  Model assembleModel(const Factors& factors, const RCP<const Comm>& comm) const;
   RCP<const MultiVector> loadRightHandSides(const RCP<const Map>& unknowns,
                                             std::vector<std::string>& notes) const;
 
-  std::vector<FileFlag> files_;
+  std::vector<FileFlag> files_;    ///< without those of the terms
   Form form_ = Form::SecondOrder;  ///< of `files_`
   SecondOrderModel coefficients_;  ///< without its matrices
+  Factors factors_;                ///< not yet prepared
   double omega_ = 0;
   NodeRequest nodes_;
   std::optional<GalleryRequest> gallery_;  ///< empty for a model in files

@@ -9,19 +9,15 @@
 
 namespace Argand::Driver {
 
-ResponseTable::ResponseTable(std::optional<std::string> path, const SweepPlan& plan,
-                             std::size_t probeVectors, std::size_t loads)
-    : path_(std::move(path)), rows_(plan.rows) {
-  std::vector<std::string> names;
-  names.reserve(plan.probes.size() + probeVectors);
-  for (const long long unknown : plan.probes) names.push_back(detail::text(unknown));
-  for (std::size_t k = 1; k <= probeVectors; ++k) names.push_back(detail::text('v', k));
+ResponseTable::ResponseTable(std::optional<std::string> path, std::size_t rows,
+                             const std::vector<std::string>& probeNames, std::size_t loads)
+    : path_(std::move(path)), rows_(rows) {
   for (std::size_t load = 1; load <= loads; ++load) {
     const std::string suffix = loads > 1 ? detail::text("_load", load) : "";
-    for (const std::string& name : names)
+    for (const std::string& name : probeNames)
       header_ += detail::text(",re_", name, suffix, ",im_", name, suffix);
   }
-  responses_ = loads * names.size();
+  responses_ = loads * probeNames.size();
 }
 
 void ResponseTable::add(const SweepPoint& point) {

@@ -1,8 +1,10 @@
 #pragma once
 
 #include <chrono>
+#include <optional>
+#include <string>
+#include <vector>
 
-#include "SweepFlags.hpp"
 #include "argand/solver/Sweep.hpp"
 
 namespace Argand::Driver {
@@ -12,8 +14,8 @@ namespace Argand::Driver {
 class ResponseTable {
  public:
   /// Without a path each row is printed once those before it have been.
-  ResponseTable(std::optional<std::string> path, const SweepPlan& plan, std::size_t probeVectors,
-                std::size_t loads);
+  ResponseTable(std::optional<std::string> path, std::size_t rows,
+                const std::vector<std::string>& probeNames, std::size_t loads);
 
   void add(const SweepPoint& point);
 

@@ -9,10 +9,13 @@
 #include "JsonReport.hpp"
 #include "Outputs.hpp"
 #include "RealColumns.hpp"
+#include "ReducedModelFolder.hpp"
 #include "ResponseTable.hpp"
 #include "SolverFlags.hpp"
 #include "Summary.hpp"
+#include "SweepFlags.hpp"
 #include "argand/core/Error.hpp"
+#include "argand/core/detail/Spelling.hpp"
 #include "argand/core/detail/Text.hpp"
 #include "argand/io/Files.hpp"
 
@@ -31,14 +34,39 @@ void requireFrequency(Arguments& arguments) {
   if (!flag) return;
   throw InputError(
       *flag +
-      " has no frequency to sweep; use --stiffness and --mass, which may be complex, or "
+      " has no frequency to sweep; use --stiffness and --mass, which may be complex, or --term, or "
       "--problem damped, elasticity or acoustics");
+}
+
+/// The library would refuse this too, but only once the model has been read.
+void requireReducedModel(const Arguments& arguments, const ParameterList& parameters) {
+  const auto flag = arguments.firstOf({"--resonances", "--reduced-model"});
+  if (!flag || !parameters.isType<std::string>("Sweep Method") ||
+      detail::lowerCase(parameters.get<std::string>("Sweep Method")) != "full")
+    return;
+  throw InputError(*flag +
+                   " conflicts with Sweep Method=full, which makes no reduced model; keep one");
+}
+
+void checkSweepOutputs(const SweepPlan& plan, const ModelRequest& modelRequest,
+                       Arguments& arguments, const Comm& comm) {
+  std::vector<Output> outputs = {{"--output", arguments.text("--output")},
+                                 {"--report", arguments.text("--report")},
+                                 {"--resonances", plan.resonancesPath}};
+  for (const SweepPlan::Saved& saved : plan.saved) outputs.push_back({"--save-to", saved.path});
+  onFirstRank(comm, [&] {
+    if (plan.reducedModelPath) ReducedModelFolder(*plan.reducedModelPath).addTo(outputs);
+  });
+  checkOutputs(outputs, modelRequest, arguments, {plan.probeVectors.value_or("")}, comm);
 }
 
 SweepRequest makeRequest(const SweepPlan& plan, Model& model) {
   const RCP<const Map> map = model.unknowns();
   const auto unknowns = static_cast<long long>(map->getGlobalNumElements());
   SweepRequest request{plan.omegas, model.rightHandSides, {}, {}, {}};
+  if (model.factors.ofLoads) request.loadFactor = *model.factors.ofLoads;
+  request.wantsResonances = plan.resonancesPath.has_value();
+  request.wantsReducedModels = plan.reducedModelPath.has_value();
   for (const long long probe : plan.probes) {
     if (probe > unknowns)
       throw InputError(
@@ -58,7 +86,26 @@ std::string describe(const SweepProgress& now, std::size_t total) {
               now.secondsLeft < 0 ? "" : text(", about ", std::ceil(now.secondsLeft), " s left"));
 }
 
-void printSummary(const SweepReport& report, std::size_t frequencies, double readSeconds) {
+std::string asTable(const std::vector<Resonance>& resonances) {
+  using detail::formatNumber;
+  std::string content = "omega,damping_ratio,residual\n";
+  for (const Resonance& found : resonances) {
+    content += text(formatNumber(found.omega), ',', formatNumber(found.dampingRatio), ',',
+                    formatNumber(found.residual), '\n');
+  }
+  return content;
+}
+
+std::string describe(const std::vector<Resonance>& resonances) {
+  double worst = 0;
+  for (const Resonance& found : resonances) worst = std::max(worst, found.residual);
+  return text(counted(static_cast<long long>(resonances.size()), "resonance"), " in the band",
+              resonances.empty() ? "" : ", residual " + scientific(worst) + " at worst",
+              "; modes that no load excites can be missed");
+}
+
+void printSummary(const SweepReport& report, const SweepPlan& plan, double readSeconds) {
+  const std::size_t frequencies = plan.omegas.size();
   printLine("system",
             text(counted(report.unknowns, "unknown"), ", ", counted(report.ranks, "rank")));
   printLine("method", report.method);
@@ -67,8 +114,13 @@ void printSummary(const SweepReport& report, std::size_t frequencies, double rea
             text(frequencies - report.failedOmegas.size(), " of ", frequencies,
                  " frequencies converged, from ", counted(report.fullSolves, "full solve"), " and ",
                  counted(report.iterations, "iteration")));
+  printLine(
+      "work",
+      counted(report.solves, "solve") + " in all" +
+          (report.basisSize > 0 ? ", for a basis of " + counted(report.basisSize, "vector") : ""));
   printLine("residual", scientific(report.relativeResidual) + " at worst, scaled " +
                             scientific(report.scaledResidual));
+  if (plan.resonancesPath) printLine("modes", describe(report.resonances));
   printCosts(readSeconds, report.setupSeconds, report.solveSeconds, report.peakMemoryBytes);
 }
 
@@ -80,23 +132,22 @@ ExitStatus sweep(Arguments& arguments, const RCP<const Comm>& comm) {
   const auto tablePath = arguments.text("--output");
   const auto reportPath = arguments.text("--report");
   const bool quiet = arguments.isOn("--quiet");
-  std::vector<Output> outputs = {{"--output", tablePath}, {"--report", reportPath}};
-  for (const SweepPlan::Saved& saved : plan.saved) outputs.push_back({"--save-to", saved.path});
-  checkOutputs(outputs, modelRequest, arguments, {plan.probeVectors.value_or("")}, *comm);
+  requireReducedModel(arguments, parameters);
+  checkSweepOutputs(plan, modelRequest, arguments, *comm);
 
   ProgressLine progress(comm->getRank() == 0 && !quiet);
   progress.show("loading the model");
   const double start = MPI_Wtime();
-  Model model = modelRequest.load(comm);
+  Model model = modelRequest.loadFor(plan.omegas, comm);
   const SweepRequest request = makeRequest(plan, model);
   const double readSeconds = secondsSince(start, *comm);
 
   progress.clear();
   printWarnings(*comm, model.warnings);
   progress.show("setting up");
-  ResponseTable table(tablePath, plan,
-                      request.probeVectors.is_null() ? 0 : request.probeVectors->getNumVectors(),
-                      request.loads->getNumVectors());
+  const std::vector<std::string> probeNames =
+      plan.probeNames(request.probeVectors.is_null() ? 0 : request.probeVectors->getNumVectors());
+  ResponseTable table(tablePath, plan.rows, probeNames, request.loads->getNumVectors());
   SweepReport report;
   namingFiles(modelRequest, [&] {
     Sweep sweeper(model.secondOrder.value(), parameters, model.nearNullSpace);
@@ -116,12 +167,15 @@ ExitStatus sweep(Arguments& arguments, const RCP<const Comm>& comm) {
   printWarnings(*comm, report.warnings);
   model.addNotesTo(report);
 
-  if (!quiet && tablePath) printSummary(report, plan.omegas.size(), readSeconds);
+  if (!quiet && tablePath) printSummary(report, plan, readSeconds);
   if (arguments.isOn("--timers")) printTimers(comm, tablePath ? std::cout : std::cerr);
   std::cout.flush();
   onFirstRank(*comm, [&] {
     table.finish();
     if (reportPath) writeWhole(*reportPath, jsonReport(report, plan.omegas.size(), readSeconds));
+    if (plan.resonancesPath) writeWhole(*plan.resonancesPath, asTable(report.resonances));
+    if (plan.reducedModelPath)
+      ReducedModelFolder(*plan.reducedModelPath).write(report, model.factors, probeNames);
     if (!report.converged) {
       std::cerr << text("argand: not converged at ", report.failedOmegas.size(), " of ",
                         plan.omegas.size(),
@@ -167,6 +221,8 @@ Command sweepCommand() {
       "  argand sweep --problem elasticity --grid 12 --omega 0.2:3:200 --probe 1,2 --output h.csv\n"
       "  argand sweep --stiffness K.mtx --mass M.mtx --loss-factor 0.02 --rhs f.mtx \\\n"
       "      --frequency 10:1000:300:log --probe 7 --tolerance 1e-6 --output h.csv\n"
+      "  argand sweep --term K.mtx=@modulus.csv --term 'M.mtx=-w^2' --rhs f.mtx \\\n"
+      "      --rhs-factor 'w^2' --frequency 10:500:200 --probe 7 --resonances modes.csv\n"
       "  argand sweep ... --set 'Sweep Method=full'\n\n"
       "Exit status: 0 converged at every frequency, 1 not at some, 2 bad input or usage.",
       sweep};

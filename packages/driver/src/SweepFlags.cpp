@@ -82,10 +82,19 @@ FlagGroup SweepPlan::flags() {
            {"--save-at", "LIST",
             "Frequencies at which to write the whole solution, in the sweep's unit"},
            {"--save-to", "FILE",
-            "Where: x.mtx stands for x-1.mtx, x-2.mtx and so on, in the order of --save-at"}}};
+            "Where: x.mtx stands for x-1.mtx, x-2.mtx and so on, in the order of --save-at"},
+           {"--resonances", "FILE",
+            "The resonances in the band, as CSV: omega (rad/s), damping_ratio and residual. Modes "
+            "that no load excites can be missed"},
+           {"--reduced-model", "FOLDER",
+            "Small dense matrices that give the probes' responses anywhere in the band, with "
+            "model.json to describe them"}}};
 }
 
-SweepPlan::SweepPlan(Arguments& arguments) : probeVectors(arguments.text("--probe-vectors")) {
+SweepPlan::SweepPlan(Arguments& arguments)
+    : probeVectors(arguments.text("--probe-vectors")),
+      resonancesPath(arguments.text("--resonances")),
+      reducedModelPath(arguments.text("--reduced-model")) {
   arguments.refuseTogether({"--omega"}, {"--frequency"}, "both set the frequencies");
   const std::string flag = arguments.firstOf({"--omega", "--frequency"}).value_or("--omega");
   const auto band = arguments.text(flag);
@@ -95,6 +104,8 @@ SweepPlan::SweepPlan(Arguments& arguments) : probeVectors(arguments.text("--prob
   rows = omegas.size();
   arguments.add(flag, {detail::formatNumber(*std::max_element(omegas.begin(), omegas.end()))});
   if (const auto list = arguments.text("--probe")) probes = parseProbes(*list);
+  if (reducedModelPath && probes.empty() && !probeVectors)
+    throw InputError("--reduced-model needs --probe or --probe-vectors, whose responses it gives");
 
   const auto wanted = arguments.text("--save-at");
   const auto path = arguments.text("--save-to");
@@ -109,6 +120,14 @@ SweepPlan::SweepPlan(Arguments& arguments) : probeVectors(arguments.text("--prob
   }
   if (flag == "--omega") return;
   for (double& omega : omegas) omega *= 2 * std::acos(-1.0);
+}
+
+std::vector<std::string> SweepPlan::probeNames(std::size_t vectors) const {
+  std::vector<std::string> names;
+  names.reserve(probes.size() + vectors);
+  for (const long long unknown : probes) names.push_back(text(unknown));
+  for (std::size_t k = 1; k <= vectors; ++k) names.push_back(text('v', k));
+  return names;
 }
 
 }  // namespace Argand::Driver

@@ -4,7 +4,7 @@
 
 namespace Argand::Driver {
 
-/// The frequencies, probes and saved solutions that the flags of argand sweep ask for.
+/// The frequencies, probes and further results that the flags of argand sweep ask for.
 struct SweepPlan {
   struct Saved {
     int index;
@@ -16,12 +16,17 @@ struct SweepPlan {
   /// Leaves the highest frequency in `arguments`, as the one at which the model is loaded.
   explicit SweepPlan(Arguments& arguments);
 
+  /// The unknowns' numbers, then v1, v2 and so on for the columns of the probe vectors.
+  std::vector<std::string> probeNames(std::size_t vectors) const;
+
   /// In rad/s: one for each row of the table, then any at which only a solution is wanted.
   std::vector<double> omegas;
   std::size_t rows = 0;
   std::vector<long long> probes;  ///< one-based
   std::optional<std::string> probeVectors;
   std::vector<Saved> saved;
+  std::optional<std::string> resonancesPath;
+  std::optional<std::string> reducedModelPath;
 };
 
 }  // namespace Argand::Driver

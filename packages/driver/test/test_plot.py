@@ -22,7 +22,10 @@ class Plot(CommandTest):
 
     def test_response(self):
         self.run_argand("sweep --problem damped --grid 8 --omega 1:9:9 --probe 2,5 --output h.csv")
-        self.assert_draws("response h.csv --hertz", "probe 5", "phase (degrees)", "frequency (Hz)")
+        (self.folder / "p.csv").write_text("omega,damping_ratio,residual\n4.4,0.01,1e-9\n")
+        self.assert_draws("response h.csv --hertz --resonances p.csv", "probe 5", "resonance",
+                          "phase (degrees)", "frequency (Hz)")
+        self.assertIn("h.csv: it is not", self.plot("response h.csv --resonances h.csv", status=2))
 
     def test_convergence_and_solution(self):
         for method in ("I", "direct"):
