@@ -94,6 +94,20 @@ class Token final : public Kind {
   Operation operation_;
 };
 
+/// muparserx's own reader would take the second sign of --2^2 into the number.
+class UnsignedReader final : public mup::DblValReader {
+ public:
+  bool IsValue(const mup::char_type* formula, int& position, mup::Value& value) override {
+    return formula[position] != '-' && formula[position] != '+' &&
+           DblValReader::IsValue(formula, position, value);
+  }
+  mup::IValueReader* Clone(mup::TokenReader* parent) const override {
+    auto* const copy = new UnsignedReader(*this);
+    copy->SetParent(parent);
+    return copy;
+  }
+};
+
 /// The parser owns what it is given.
 void defineArithmetic(mup::ParserX& parser) {
   const auto binary = [&](const char* sign, int precedence, Operation operation) {
@@ -103,7 +117,7 @@ void defineArithmetic(mup::ParserX& parser) {
   const auto prefix = [&](const char* sign, Operation operation) {
     parser.DefineInfixOprt(new Token<mup::IOprtInfix>(operation, sign, mup::prINFIX));
   };
-  parser.AddValueReader(new mup::DblValReader);
+  parser.AddValueReader(new UnsignedReader);
   binary("+", mup::prADD_SUB, [](Number a, Number b) { return a + b; });
   binary("-", mup::prADD_SUB, [](Number a, Number b) { return a - b; });
   binary("*", mup::prMUL_DIV, [](Number a, Number b) { return a * b; });
@@ -122,7 +136,7 @@ void defineArithmetic(mup::ParserX& parser) {
 
 /// Even without its packages muparserx has lists, indices, conditions and comments.
 void refuseOtherSigns(const std::string& formula) {
-  constexpr std::string_view signs = "+-*/^().,_ \t";
+  constexpr std::string_view signs = "+-*/^().,_ ";
   for (const unsigned char letter : formula) {
     if (std::isalnum(letter) != 0 || signs.find(letter) != std::string_view::npos) continue;
     throw InputError(text("the expression has ",

@@ -27,7 +27,7 @@ def script(name: str) -> Path:
     return Path(os.environ["ARGAND_COMMAND"]).with_name(name)
 
 
-def tridiagonal(diagonal: Any, beside: float) -> Any:
+def tridiagonal(diagonal: Any, beside: complex) -> Any:
     return scipy.sparse.diags([beside, diagonal, beside], [-1, 0, 1], shape=(SIZE, SIZE))
 
 

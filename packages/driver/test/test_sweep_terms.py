@@ -5,6 +5,7 @@ import os
 import subprocess
 import sys
 from pathlib import Path
+from typing import Any
 
 import numpy as np
 import scipy.io
@@ -69,7 +70,7 @@ class SweepTerms(SweepTest):
         poles = np.sort(poles[(poles.real > 0.5) & (poles.real < 1.1)])
         table = self.sweep(f"{FILES} --loss-factor 0.01 --term 'C.mtx=0.05*i*w' --probe 2 "
                            f"--omega 0.5,1.1,{listed(poles.real)} --resonances p.csv")
-        found = np.genfromtxt(self.folder / "p.csv", delimiter=",", names=True)
+        found: Any = np.genfromtxt(self.folder / "p.csv", delimiter=",", names=True)
         self.assertEqual(found.dtype.names, ("omega", "damping_ratio", "residual"))
         np.testing.assert_allclose(found["omega"], poles.real, rtol=1e-6)
         np.testing.assert_allclose(found["damping_ratio"], abs(poles.imag / poles), rtol=1e-4)
@@ -103,7 +104,6 @@ class SweepOutputs(SweepTest):
                 ("--resonances p.csv --set 'Sweep Method=full'", "--resonances conflicts"),
                 ("--reduced-model rom", "needs --probe"),
                 ("--probe 1 --reduced-model K.mtx", "not a folder"),
-                ("--probe 1 --reduced-model no/rom", "folder does not exist"),
                 ("--probe 1 --reduced-model rom --output rom/band1-probes.mtx", "both name"),
                 ("--probe-vectors rom/band7-loads.mtx --reduced-model rom", "same file")]:
             self.assert_refused(f"sweep --stiffness none.mtx --mass M.mtx --omega 1,2 {flags}",

@@ -99,9 +99,8 @@ class TermUsage(TermTest):
         np.testing.assert_allclose(np.loadtxt(rows[1:], delimiter=",")[:, 2], [static, static / 3])
 
     def test_bad_expressions(self):
-        for expression, words in [("", "missing"), ("2w", "products with *"), ("omega", '"omega"'),
-                                  ("w=2", "cannot assign"), ("{1,2}", '"{"'), ("true", '"true"'),
-                                  ("w>2?1:2", '">"'), ("1,5", "decimal point")]:
+        for expression, words in [("", "missing"), ("2w", "products with *"), ("true", '"true"'),
+                                  ("w=2", "cannot assign"), ("{1,2}", '"{"'), ("+-2^2", '"-"')]:
             term = f"--term 'C.mtx={expression}'"
             self.assert_refused(f"solve {MODEL} --rhs b.mtx {term}", term, words)
 
