@@ -18,12 +18,20 @@ if(TARGET argand_model_flags)
 endif()
 
 find_library(ARGAND_PEER_MUMPS cmumps)
+find_library(ARGAND_PEER_MUMPS_DOUBLE zmumps)
 find_library(ARGAND_PEER_METIS metis)
 find_package(MPI REQUIRED COMPONENTS C)
 if(ARGAND_PEER_MUMPS AND ARGAND_PEER_METIS)
   add_library(benchmark_mumps MODULE models/Mumps.c)
   argand_configure_target(benchmark_mumps)
   target_link_libraries(benchmark_mumps PRIVATE ${ARGAND_PEER_METIS} ${ARGAND_PEER_MUMPS} MPI::MPI_C)
+endif()
+if(ARGAND_PEER_MUMPS_DOUBLE AND ARGAND_PEER_METIS)
+  add_library(benchmark_mumps_double MODULE models/Mumps.c)
+  argand_configure_target(benchmark_mumps_double)
+  target_compile_definitions(benchmark_mumps_double PRIVATE DOUBLE_PRECISION)
+  target_link_libraries(benchmark_mumps_double PRIVATE
+    ${ARGAND_PEER_METIS} ${ARGAND_PEER_MUMPS_DOUBLE} MPI::MPI_C)
 endif()
 
 # Debian keeps the complex PETSc beside the real one, in a prefix of its own.

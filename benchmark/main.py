@@ -25,7 +25,7 @@ MODES = """modes:
   paper-methods  Methods I to III with MueLu innermost
   kernels        the fused kernels against Tpetra's products and a triad
   loads          32 loads against one, by multigrid and by the direct solver
-  sweep          adaptive frequency sweeps against separate solves
+  sweep          frequency sweeps against separate solves, MUMPS, eigsh and another build
 
 Results join those of earlier runs, replacing the ones that are measured again.
 Exit status: 0 done, 1 an Argand run failed or a peer crashed, 2 bad usage."""
@@ -35,7 +35,7 @@ PROGRAMS = {"kernels": "12", "loads": "8"}
 ON_MODELS = ["models", "tenfold", "choice"]
 STUDIES = ["peers", *ON_MODELS, "scaling", "paper-methods"]
 CASES_OF_MODE = {"peers": list(CASES), "models": list(MODEL_SETTINGS), "tenfold": list(TENFOLD),
-                 "choice": list(MODEL_SETTINGS)}
+                 "choice": list(MODEL_SETTINGS), "sweep": sweep.CASES}
 
 
 def positive(text: str) -> int:
@@ -55,7 +55,8 @@ def parse_arguments() -> argparse.Namespace:
     add("--small", action="store_true", help="shrink every case, to try the benchmark out")
     for_some_modes = {
         add("--cases", nargs="+", metavar="CASE",
-            help=f"for peers, any of {', '.join(CASES)}; otherwise any of "
+            help=f"for peers, any of {', '.join(CASES)}; for sweep, any of "
+                 f"{', '.join(sweep.CASES)}; otherwise any of "
                  f"{', '.join(MODEL_SETTINGS)} (default: all)"): list(CASES_OF_MODE),
         add("--solvers", nargs="+", choices=studies.SOLVERS,
             help="default: all"): ["peers", "models"],
@@ -63,13 +64,17 @@ def parse_arguments() -> argparse.Namespace:
             help="also run MUMPS with its second-best setting"): ["peers", "models"],
         add("--petsc-options", metavar="'...'", help="override GAMG's settings"): ["peers"],
         add("--models", type=Path, metavar="FOLDER", help="keeps the models' files (default: "
-            "benchmark-models in the build folder)"): ON_MODELS,
+            "benchmark-models in the build folder)"): [*ON_MODELS, "sweep"],
         add("--prepare", action="store_true", help="only write the models' files"): ON_MODELS,
-        add("--data", type=Path, metavar="FOLDER", help="holds bcsst11/ and bcsst13/"): ["sweep"],
+        add("--data", type=Path, metavar="FOLDER",
+            help="holds bcsst11/, bcsst13/ and gun/"): ["sweep"],
+        add("--baseline", type=Path, metavar="PATH",
+            help="another build's argand, to compare with on studio"): ["sweep"],
         add("--ranks", nargs="+", type=positive, metavar="N", help="default: 1 2 for peers and "
             "models, otherwise 1"): ["peers", "models", "tenfold", *PROGRAMS],
         add("--time-limit", type=positive, metavar="SECONDS", help="for one run, loading included "
-            "(default: 120 for peers, 300 for models and choice, otherwise 600)"): STUDIES,
+            "(default: 120 for peers, 300 for models and choice, "
+            f"{sweep.TIME_LIMIT} for sweep, otherwise 600)"): [*STUDIES, "sweep"],
         add("--resume", action="store_true", help="skip the runs that have a result"): STUDIES,
         add("--output", type=Path, metavar="FOLDER", help="for MODE.md and MODE.json (default: "
             "benchmark-results in the build folder)"): STUDIES}
@@ -82,6 +87,8 @@ def parse_arguments() -> argparse.Namespace:
         parser.error(f"{arguments.mode} has no case {case}; it has {', '.join(cases)}")
     if arguments.mode == "models" and "gamg" in (arguments.solvers or []):
         parser.error("models has no settings for gamg")
+    if arguments.baseline and not arguments.baseline.is_file():
+        parser.error(f"--baseline {arguments.baseline} is not a file")
     arguments.cases = arguments.cases or cases
     arguments.solvers = arguments.solvers or studies.SOLVERS
     arguments.ranks = arguments.ranks or ([1, 2] if arguments.mode in ("peers", "models") else [1])
@@ -96,6 +103,9 @@ def needs(arguments: argparse.Namespace) -> tuple[list[str], list[str]]:
         return ["run"], [f"benchmark_{mode}"]
     if arguments.prepare:
         return ["models"], []
+    if mode == "sweep":
+        has_peer = any(case.startswith(tuple(sweep.STRUCTURES)) for case in arguments.cases)
+        return ["run", "models"], ["argand_command_only", *["benchmark_mumps_double"] * has_peer]
     has_mumps = mode in ("peers", "models") and "mumps" in arguments.solvers
     has_gamg = mode == "peers" and "gamg" in arguments.solvers
     groups = {"run": True, "models": has_mumps or mode in ON_MODELS, "peers": has_gamg}
@@ -113,6 +123,14 @@ def run_program(arguments: argparse.Namespace) -> int:
         subprocess.run([*launcher(ranks), *command], check=True)
         print()
     return 0
+
+
+def run_sweeps(arguments: argparse.Namespace) -> int:
+    baseline = arguments.baseline and arguments.baseline.resolve()
+    with tempfile.TemporaryDirectory() as scratch:
+        return sweep.Sweeps(arguments.build, arguments.models, Path(scratch), arguments.data,
+                            baseline, arguments.small,
+                            arguments.time_limit or sweep.TIME_LIMIT).run(arguments.cases)
 
 
 def chosen_study(arguments: argparse.Namespace, results: Results) -> Study:
@@ -186,7 +204,7 @@ def main() -> int:
         return 0
     try:
         if arguments.mode == "sweep":
-            return sweep.run(arguments.build / "bin/argand", arguments.data, arguments.small)
+            return run_sweeps(arguments)
         return run_program(arguments) if arguments.mode in PROGRAMS else run_study(arguments)
     except KeyboardInterrupt:
         print("\nInterrupted. Finished runs are saved; --resume does the rest.", file=sys.stderr)

@@ -30,6 +30,9 @@ class Measurement:
     process_seconds: float = 0  # with the start and the reading
     checked_residual: float | None = None  # by SciPy
     difference: float | None = None  # from MUMPS's solution, relative to that
+    full_solves: int = 0  # this and the rest are a sweep's
+    solves: int = 0
+    basis_size: int = 0
 
     @property
     def seconds(self) -> float:
@@ -49,7 +52,8 @@ def read_report(path: Path, tolerance: float, process_seconds: float) -> Measure
     return Measurement(
         "" if solved else f"not converged in {report['iterations']}", False, report["method"],
         report["unknowns"], report["iterations"], residual, report["seconds"]["setup"],
-        report["seconds"]["solve"], report["peak_memory_bytes"], process_seconds)
+        report["seconds"]["solve"], report["peak_memory_bytes"], process_seconds,
+        **{key: report.get(key, 0) for key in ("full_solves", "solves", "basis_size")})
 
 
 def run_once(command: list[str], tolerance: float, time_limit: float) -> Measurement:

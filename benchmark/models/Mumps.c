@@ -1,10 +1,21 @@
-// MUMPS in single precision, and METIS, for Python's ctypes. The first rank holds the system and
-// makes the calls; the others follow it in serve().
+// MUMPS in single or double precision, and METIS, for Python's ctypes. The first rank holds the
+// system and makes the calls; the others follow it in serve().
 
-#include <cmumps_c.h>
 #include <metis.h>
 #include <mpi.h>
 #include <stddef.h>
+
+#ifdef DOUBLE_PRECISION
+#include <zmumps_c.h>
+typedef ZMUMPS_STRUC_C Instance;
+typedef ZMUMPS_COMPLEX Value;
+#define CALL_MUMPS zmumps_c
+#else
+#include <cmumps_c.h>
+typedef CMUMPS_STRUC_C Instance;
+typedef CMUMPS_COMPLEX Value;
+#define CALL_MUMPS cmumps_c
+#endif
 
 // As MUMPS's manual numbers them.
 #define ICNTL(k) mumps.icntl[(k)-1]
@@ -13,13 +24,13 @@
 
 enum { Initialize = -1, Release = -2, Analyse = 1, Factor = 2, Solve = 3 };
 
-static CMUMPS_STRUC_C mumps;
+static Instance mumps;
 
 /// Runs the first rank's job on all ranks, and returns MUMPS's status.
 static int run(int job) {
   MPI_Bcast(&job, 1, MPI_INT, 0, MPI_COMM_WORLD);
   mumps.job = job;
-  cmumps_c(&mumps);
+  CALL_MUMPS(&mumps);
   return INFOG(1);
 }
 
@@ -42,6 +53,8 @@ int start(double lowRank) {
   MPI_Comm_rank(MPI_COMM_WORLD, &rank);
   return rank;
 }
+
+int valueBytes(void) { return sizeof(Value); }
 
 void serve(void) {
   while (mumps.job != Release) run(0);
@@ -68,12 +81,12 @@ int analyse(int size, long entries, int* rows, int* columns, int* places) {
   return run(Analyse);
 }
 
-int factor(CMUMPS_COMPLEX* values) {
+int factor(Value* values) {
   mumps.a = values;
   return run(Factor);
 }
 
-int solve(CMUMPS_COMPLEX* column) {
+int solve(Value* column) {
   mumps.rhs = column;
   return run(Solve);
 }

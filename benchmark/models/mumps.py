@@ -1,4 +1,4 @@
-"""MUMPS as an expert would set it: scaled, ordered by METIS, and in single precision."""
+"""MUMPS as an expert would set it: scaled, ordered by METIS, in its library's precision."""
 
 import ctypes
 import time
@@ -24,6 +24,7 @@ class Mumps:
         # Open MPI's plug-ins look for its symbols among the global ones.
         self.library = ctypes.CDLL(str(library), ctypes.RTLD_GLOBAL)
         self.rank: int = self.library.start(ctypes.c_double(low_rank))
+        self.type = np.dtype(f"c{self.library.valueBytes()}")
 
     def factor(self, matrix: sp.csr_matrix) -> float:
         """Returns the seconds in METIS and MUMPS. Preparing their input is free."""
@@ -32,7 +33,8 @@ class Mumps:
         upper = sp.triu(matrix, format="coo")
         # MUMPS keeps pointers to these.
         self.rows, self.columns = (k.astype(np.int32) + 1 for k in (upper.row, upper.col))
-        self.values = (upper.data * self.scales[upper.row] * self.scales[upper.col]).astype("c8")
+        self.values = upper.data * self.scales[upper.row] * self.scales[upper.col]
+        self.values = self.values.astype(self.type)
         self.places, order = np.zeros((2, size), np.int32)
         graph = matrix - sp.diags(matrix.diagonal())
         starts, neighbours = graph.indptr.astype(np.int32), graph.indices.astype(np.int32)
@@ -51,7 +53,7 @@ class Mumps:
     def solve(self, load: np.ndarray) -> np.ndarray:
         scaled = load * self.scales
         largest = abs(scaled).max()  # keeps the values within the range of single precision
-        column = (scaled / largest).astype("c8")
+        column = (scaled / largest).astype(self.type)
         checked(self.library.solve(pointer(column)), "MUMPS's solve")
         return column * (largest * self.scales)
 
