@@ -49,6 +49,16 @@ std::string asMatrixMarket(const ReducedModel::Matrix& matrix) {
   return content;
 }
 
+/// Zero loads give a model without unknowns, whose empty matrices not every reader takes.
+ReducedModel withOneIdleUnknown(ReducedModel model) {
+  for (auto& matrix : model.polynomial) matrix = {1, 1, {0}};
+  for (auto& matrix : model.terms) matrix = {1, 1, {0}};
+  model.polynomial[0].values = {1};
+  model.loads = {1, model.loads.columns, std::vector<Complex>(model.loads.columns)};
+  model.probes = {model.probes.rows, 1, std::vector<Complex>(model.probes.rows)};
+  return model;
+}
+
 /// Returns the band's entry in the index.
 Json writeBand(const fs::path& folder, std::size_t number, const ReducedModel& model) {
   const auto written = [&](const std::string& role, const ReducedModel::Matrix& matrix) {
@@ -88,7 +98,8 @@ void writeModel(const fs::path& folder, const SweepReport& report, const Factors
     terms.push_back({{"source", term.matrixPath}, {"factor", entryOf(term.factor)}});
   Json bands = Json::array();
   for (const ReducedModel& model : report.reducedModels)
-    bands.push_back(writeBand(folder, bands.size() + 1, model));
+    bands.push_back(writeBand(folder, bands.size() + 1,
+                              model.loads.rows > 0 ? model : withOneIdleUnknown(model)));
   const Json index = {
       {"format_version", modelFormatVersion},
       {"argand_version", ARGAND_VERSION},

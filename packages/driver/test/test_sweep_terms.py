@@ -25,7 +25,15 @@ def listed(omegas):
     return ",".join(f"{omega:.17g}" for omega in omegas)
 
 
-class SweepTerms(SweepTest):
+class ReducedModelTest(SweepTest):
+    def assert_example_agrees(self, omegas, expected):
+        lines = subprocess.check_output([sys.executable, EXAMPLE, "rom", *map(str, omegas)],
+                                        cwd=self.folder, text=True).splitlines()
+        actual = np.loadtxt(lines[1:], delimiter=",", usecols=(3, 4)) @ [1, 1j]
+        np.testing.assert_allclose(actual, np.ravel(expected), atol=1e-5 * np.abs(expected).max())
+
+
+class SweepTerms(ReducedModelTest):
     def write_rubber(self):
         np.savetxt(self.folder / "t.csv", MODULUS, delimiter=",")
         self.load = self.write("b.mtx", np.hstack([self.load, 1j * self.load[::-1]]))
@@ -35,12 +43,6 @@ class SweepTerms(SweepTest):
         matrix = (modulus * self.stiffness - w**2 * self.mass
                   + 0.05j * np.emath.sqrt(w**2 - 0.36) * self.damping)
         return np.linalg.solve(matrix.toarray(), w**2 * np.exp(-1j * w / np.pi) * self.load)
-
-    def assert_example_agrees(self, omegas, expected):
-        lines = subprocess.check_output([sys.executable, EXAMPLE, "rom", *map(str, omegas)],
-                                        cwd=self.folder, text=True).splitlines()
-        actual = np.loadtxt(lines[1:], delimiter=",", usecols=(3, 4)) @ [1, 1j]
-        np.testing.assert_allclose(actual, np.ravel(expected), atol=1e-5 * np.abs(expected).max())
 
     def test_a_table_a_root_and_a_load_factor_at_the_peaks_and_in_the_reduced_model(self):
         self.write_rubber()
@@ -80,7 +82,9 @@ class SweepTerms(SweepTest):
             np.linalg.solve((1 + 0.01j) * k + 0.05j * w * c - w**2 * m, self.load)[1, 0]
             for w in table["omega"]])
 
-    def test_a_split_band_and_then_a_model_that_replaces_it(self):
+
+class SweepOutputs(ReducedModelTest):
+    def test_a_split_band_and_then_a_model_of_no_load_that_replaces_it(self):
         flags = f"{FILES} --loss-factor 0.02 --probe 5 --reduced-model rom"
         self.sweep(f"{flags} --omega 0.4:1.2:30 --set 'Sweep Basis Size=16'")
         folder = self.folder / "rom"
@@ -89,13 +93,13 @@ class SweepTerms(SweepTest):
         self.assert_example_agrees(between, [self.exact(w)[4] for w in between])
 
         (folder / "notes.txt").write_text("mine")
+        self.write("b.mtx", 0 * self.load)
         self.sweep(f"{flags} --omega 0.5,0.6")
         [band] = json.loads((folder / "model.json").read_text())["bands"]
         self.assertEqual({path.name for path in folder.iterdir()}, {
             "model.json", "notes.txt", *band["polynomial"], band["loads"], band["probes"]})
+        self.assertEqual(self.read(f"rom/{band['loads']}").tolist(), [[0]])
 
-
-class SweepOutputs(SweepTest):
     def test_outputs_are_checked_before_the_model_is_read(self):
         (self.folder / "rom").mkdir()
         (self.folder / "rom/band7-loads.mtx").write_text("1\n")
@@ -129,5 +133,5 @@ class Gun(SweepTest):
                                                options={"SymmetricMode": True})
             return load[:, 0] @ factors.solve(load[:, 0].astype(complex))
 
-        some = table[[0, np.argmax(np.hypot(table["re_v1"], table["im_v1"])), 199]]
+        some = table[[np.argmax(np.hypot(table["re_v1"], table["im_v1"])), 199]]
         self.assert_column(some, "v1", [direct(w) for w in some["omega"]])

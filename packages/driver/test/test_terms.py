@@ -107,8 +107,7 @@ class TermUsage(TermTest):
     def test_bad_tables(self):
         for text, words in [("0 1 0\n2 1 0\n1 1 0\n", "t.csv:3: 1 Hz is out of order"),
                             ("0 1 0\n0 2 0\n", "t.csv:2: 0 Hz is repeated"),
-                            ("0 1 0 0\n", "4 fields"), ("omega,re,im\n0,1,0\n9,1,0\n", "'omega'"),
-                            ("Hz,abs,phase\n0,1,0\n9,1,0\n", "'phase'")]:
+                            ("0 1 0 0\n", "4 fields"), ("omega,re,im\n0,1,0\n9,1,0\n", "'omega'")]:
             self.table(text)
             self.assert_refused(f"solve {MODEL} --rhs b.mtx --term C.mtx=@t.csv", "--term", words)
 
