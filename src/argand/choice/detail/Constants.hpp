@@ -130,7 +130,5 @@ constexpr double iterationsBlamedOnPrecision = 100;
 // Sweeps. Origin: the timers of sweeps of deck and studio.
 constexpr double sweepStepPerEntry = 3e-9;  ///< of each term, for a residual and its new vectors
 constexpr double sweepStepPerBasisEntry = 5e-9;
-/// What the further vectors from a set-up may cost, over what that did. Origin: chosen.
-constexpr double stepsPerSetUp = 4;
 
 }  // namespace Argand::detail::fitted

@@ -62,12 +62,10 @@ double CostModel::iterationsForWaves(int level) const {
   const double error = fitted::coarseError * (1 + waves) * (1 + fitted::fewRows / coarse.rows);
   const double damping =
       coarse.damping / coarse.waves + (survey.hasLayers ? fitted::dampingOfLayers : 0);
-  // A stencil's aggregates are regular, but a layer's are so only on the first coarse level.
-  const bool isRegular = isStencil(survey.levels[0]) && (level == 1 || !survey.hasLayers);
-  const double perMode = coarse.isOnVertices      ? fitted::perWrongModeOfVertices
-                         : survey.hasEdgeElements ? fitted::perWrongModeOfEdges
-                         : isRegular              ? fitted::perWrongModeOfStencil
-                                                  : fitted::perWrongModeOfMesh;
+  const double perMode = coarse.isOnVertices           ? fitted::perWrongModeOfVertices
+                         : survey.hasEdgeElements      ? fitted::perWrongModeOfEdges
+                         : isStencil(survey.levels[0]) ? fitted::perWrongModeOfStencil
+                                                       : fitted::perWrongModeOfMesh;
   // A layer shortens the waves, so it is the first part that a level fails to resolve.
   return perMode * modes * error * error / (error + damping) *
          (survey.hasLayers ? 1 + waves * waves : 1);

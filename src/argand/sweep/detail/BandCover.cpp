@@ -11,7 +11,9 @@ namespace {
 /// The samples that are looked at in one go. Of more, these are a fair selection.
 constexpr std::size_t mostAtOnce = 512;
 
-double knob(const char* name, double value) { return getenv(name) ? atof(getenv(name)) : value; }
+/// What the further vectors from a shift may cost, in set-ups. On deck and studio, 1 to 4 took the
+/// same time to a tenth.
+constexpr double setUpsPerShift = 2;
 
 }  // namespace
 
@@ -35,27 +37,34 @@ double BandCover::residualOf(const Open& open) const {
 
 double BandCover::accuracy() const { return 0.01 * task_.options.tolerance / optimism_; }
 
-int BandCover::room() const { return (limit_ - model_.size()) / model_.growth(); }
+bool BandCover::hasRoom() const {
+  return model_.size() + model_.growth() * static_cast<int>(solver_.loads().size()) <= limit_;
+}
 
 bool BandCover::run() {
-  const auto loads = static_cast<int>(solver_.loads().size());
   do {
     solveInFull(nextShift());
     harvest();
-    for (int taken = 0; !open_.empty() && taken < stepsWorthTaking();) {
-      // A look at all samples costs several steps. It comes again once the basis is a tenth larger.
-      const int size = model_.size();
-      const std::vector<const Open*> near = targets();
-      bool hasGrown = true;
-      for (std::size_t turn = 0; hasGrown && 10 * model_.size() <= 11 * size; ++turn, ++taken)
-        hasGrown = room() >= loads && step(*near[turn % near.size()]);
-      if (model_.size() == size) break;
-      harvest();
-    }
-  } while (!open_.empty() && room() >= loads);
+    exploitShift();
+  } while (!open_.empty() && hasRoom());
   return open_.empty();
 }
 
+/// A shift is kept until its further vectors have cost a few set-ups. That bounds both the
+/// share of the set-ups and the loss from a poor shift.
+void BandCover::exploitShift() {
+  for (int taken = 0; !open_.empty() && taken <= setUpsPerShift * stepsPerSetUp();) {
+    // A look at all samples costs several steps. It comes again once the basis is a tenth larger.
+    const int size = model_.size();
+    const std::vector<const Open*> aims = targets();
+    while (10 * model_.size() <= 11 * size && hasRoom() && step(*aims[taken % aims.size()]))
+      ++taken;
+    if (model_.size() == size) return;
+    harvest();
+  }
+}
+
+/// Finishes the samples that the model serves.
 void BandCover::harvest() {
   for (bool isWorthMore = true; isWorthMore && !open_.empty();) {
     const std::size_t count = std::min(open_.size(), mostAtOnce);
@@ -129,7 +138,7 @@ void BandCover::examine(const std::vector<std::pair<Open*, ComplexMatrix>>& answ
 
 /// The middle of the longest run of samples that are about as bad as the worst.
 std::vector<BandCover::Open>::iterator BandCover::nextShift() {
-  const double bad = knob("BAD", 0.1) * std::min(1.0, worst_);
+  const double bad = 0.1 * std::min(1.0, worst_);
   std::pair<std::size_t, std::size_t> longest(0, 1);
   for (std::size_t first = 0, last = 0, most = 0; last < open_.size(); ++last) {
     const bool isBad = residualOf(open_[last]) >= bad;
@@ -160,9 +169,8 @@ void BandCover::solveInFull(std::vector<Open>::iterator shift) {
   if (!open_.empty() || task_.needsWholeBand()) model_.add(solutions);
 }
 
-/// A shift is kept until its further vectors have cost a few times as much as its set-up. That
-/// bounds both the share of the set-ups and the loss from a poor shift.
-int BandCover::stepsWorthTaking() const {
+/// What a set-up costs, in steps.
+double BandCover::stepsPerSetUp() const {
   const MatrixFamily& family = solver_.family();
   const double entries =
       sumAll(family.comm(), static_cast<double>(family.columns.size() * family.terms.size()));
@@ -171,15 +179,19 @@ int BandCover::stepsWorthTaking() const {
   const double step =
       static_cast<double>(solver_.loads().size()) *
       (costs.solve + fitted::sweepStepPerEntry * entries + fitted::sweepStepPerBasisEntry * basis);
-  return std::max(
-      static_cast<int>(knob("LEAST", 1)),
-      static_cast<int>(std::min(knob("STEPS", fitted::stepsPerSetUp) * costs.setUp / step, 1e6)));
+  return costs.setUp / step;
+}
+
+/// With two matrices every residual gives the same vector, and the largest has the least rounding
+/// in it. With more, one near the shift is better. On studio, a share of 0.003 to 0.03 was best.
+double BandCover::largeResidual() const {
+  return solver_.family().terms.size() <= 2 ? 0.5 * worst_ : 0.01 * std::min(1.0, worst_);
 }
 
 /// On each side of the shift, the nearest sample whose residual is large enough to be more than
 /// rounding to the others.
 std::vector<const BandCover::Open*> BandCover::targets() const {
-  const double large = knob("LARGE", 0.03) * std::min(1.0, worst_);
+  const double large = largeResidual();
   const Open* below = nullptr;
   const Open* above = nullptr;
   for (const Open& open : open_) {
@@ -196,16 +208,14 @@ bool BandCover::step(const Open& target) {
   const Projection::Answer answer =
       model_.solve({target.sample->splitting.matrix()}, accuracy())[0];
   const double tolerance = task_.options.tolerance;
-  if (answer.estimate * optimism_ <= tolerance) return false;
+  if (std::max(target.optimism, optimism_) * answer.estimate <=
+      std::max(tolerance, 0.001 * largeResidual()))
+    return false;
   const Examiner::Grade grade =
       examiner_.grade({target.sample}, model_.expand(answer.coordinates))[0];
   if (grade.isRounding || !std::isfinite(grade.excess)) return false;
-  const double reduction = knob("RED", 0.1) * tolerance / std::clamp(worst_, tolerance, 1.0);
+  const double reduction = 0.1 * tolerance / std::clamp(worst_, tolerance, 1.0);
   const std::vector<Vector> vectors = solver_.invert(grade.residuals, reduction);
-  if (getenv("TRACE"))
-    printf("k %d shift %g target %g est %.1e dirs %zu open %zu worst %.1e opt %.1f\n",
-           model_.size(), shift_, target.sample->omega, answer.estimate, size_t(0), open_.size(),
-           worst_, optimism_);
   return !vectors.empty() && model_.add({vectors.begin(), vectors.end()});
 }
 

@@ -32,7 +32,8 @@ class BandCover {
 
   double residualOf(const Open& open) const;
   double accuracy() const;
-  int room() const;
+  bool hasRoom() const;
+  double largeResidual() const;
 
   void harvest();
   bool harvestSome(const std::vector<Open*>& some);
@@ -40,7 +41,8 @@ class BandCover {
 
   std::vector<Open>::iterator nextShift();
   void solveInFull(std::vector<Open>::iterator shift);
-  int stepsWorthTaking() const;
+  void exploitShift();
+  double stepsPerSetUp() const;
   std::vector<const Open*> targets() const;
   bool step(const Open& target);
 

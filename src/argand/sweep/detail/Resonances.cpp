@@ -138,15 +138,6 @@ FoundResonances findResonances(const ResonanceSearch& search) {
   for (int round = 1, size = -1; size < search.model.size(); ++round) {
     size = search.model.size();
     poles = refinement.round(round < mostRounds);
-    if (getenv("TRACE")) {
-      int bad = 0;
-      double w = 0;
-      for (auto& p : poles) {
-        bad += p.residual > search.task.options.tolerance;
-        w = std::max(w, p.residual);
-      }
-      printf("round k %d poles %zu bad %d worst %g\n", size, poles.size(), bad, w);
-    }
   }
   FoundResonances found;
   for (const auto& [pole, residual, floor] : poles) {
