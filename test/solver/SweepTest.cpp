@@ -49,10 +49,51 @@ class Sweeping : public testing::Test {
     model.imaginaryStiffness = imaginaryPart(k);
     model.imaginaryMass = imaginaryPart(m);
     model.imaginaryDamping = imaginaryPart(c);
+    for (const auto& [matrix, factor] : terms)
+      model.terms.push_back({distribute(matrix, map), factor, imaginaryPart(matrix)});
     Sweep sweep(model, parameters);
     request.loads = Teuchos::rcp(new MultiVector(scatterComplex(b, sweep.getComplexMap())));
     request.probeVectors = Teuchos::rcp(new MultiVector(scatter(output, map)));
     return sweep;
+  }
+
+  /// With the load's factor moved into it.
+  Dense matrixAt(double w) const {
+    Dense a = Splitting{k, w * w * m, w * c + lossFactor * k}.matrix();
+    for (const auto& [matrix, factor] : terms) a = a + factor(w) * matrix;
+    return (request.loadFactor ? 1.0 / request.loadFactor(w) : 1) * a;
+  }
+
+  /// Those of K + i w C - w^2 M in the band, from its companion matrix.
+  std::vector<Complex> poles() const {
+    const Dense top = inverse(m) * (Complex(1, lossFactor) * k);
+    const Dense damped = inverse(m) * (i * c);
+    Dense companion(2 * size, 2 * size);
+    for (int row = 0; row < size; ++row) {
+      companion(row, size + row) = 1;
+      for (int column = 0; column < size; ++column) {
+        companion(size + row, column) = top(row, column);
+        companion(size + row, size + column) = damped(row, column);
+      }
+    }
+    std::vector<Complex> result;
+    for (const Complex pole : eigenvalues(companion)) {
+      if (pole.real() > request.omegas.front() && pole.real() < request.omegas.back())
+        result.push_back(pole);
+    }
+    std::sort(result.begin(), result.end(),
+              [](Complex a, Complex b) { return a.real() < b.real(); });
+    return result;
+  }
+
+  static void expectPoles(const SweepReport& report, const std::vector<Complex>& expected) {
+    ASSERT_EQ(report.resonances.size(), expected.size());
+    for (std::size_t j = 0; j < expected.size(); ++j) {
+      const Resonance& found = report.resonances[j];
+      EXPECT_NEAR(found.omega, expected[j].real(), 1e-8);
+      EXPECT_NEAR(found.dampingRatio, expected[j].imag() / std::abs(expected[j]), 1e-7);
+      EXPECT_LE(found.residual, 1e-7);
+    }
   }
 
   void expectRight(const SweepPoint& point) const {
@@ -61,8 +102,7 @@ class Sweeping : public testing::Test {
     EXPECT_EQ(point.converged, point.relativeResidual <= 1e-8);
     ASSERT_EQ(point.responses.size(), point.converged ? b.columns() : 0U);
     if (!point.converged) return;
-    const Splitting s{k, w * w * m, w * c + lossFactor * k};
-    const Dense x = inverse(s.matrix()) * b;
+    const Dense x = solve(matrixAt(w), b);
     for (int load = 0; load < b.columns(); ++load) {
       Complex weighted = 0;
       for (int row = 0; row < size; ++row) weighted += output(row, 0) * x(row, load);
@@ -78,7 +118,8 @@ class Sweeping : public testing::Test {
         std::count(request.solutionsAt.begin(), request.solutionsAt.end(), point.index) > 0;
     ASSERT_EQ(point.solution.is_null(), !wanted);
     if (wanted) {
-      EXPECT_NEAR(s.residual(b, *point.solution), point.relativeResidual, 1e-11);
+      EXPECT_NEAR(relativeError(matrixAt(w) * gatherComplex(*point.solution), b),
+                  point.relativeResidual, 1e-11);
     }
   }
 
@@ -92,15 +133,17 @@ class Sweeping : public testing::Test {
       expectRight(point);
     });
     EXPECT_THAT(arrivals, testing::Each(1));
-    EXPECT_EQ(report.fullSolves, std::count_if(points.begin(), points.end(), [](const auto& point) {
-                return point.solvedInFull;
-              }));
+    const auto inFull = std::count_if(points.begin(), points.end(),
+                                      [](const auto& point) { return point.solvedInFull; });
+    EXPECT_TRUE(report.fullSolves == inFull || request.wantsResonances ||
+                request.wantsReducedModels);
     return report;
   }
 
   Dense k{size, size};
   Dense m{size, size};
   Dense c{size, size};
+  std::vector<std::pair<Dense, FrequencyFunction>> terms;
   double lossFactor = 0.02;
   Dense b = randomComplex(size, 1, 1);
   Dense output = randomReal(size, 1, 9);
@@ -132,6 +175,94 @@ TEST_F(Sweeping, MatchesDenseSolvesAtThePeaksTooFromAFewFullSolves) {
     EXPECT_TRUE(report.converged);
     EXPECT_LE(report.fullSolves, 15);
   }
+}
+
+TEST_F(Sweeping, TakesAnyNumberOfTermsAndLoadsThatVary) {
+  for (int term = 0; term < 6; ++term) {
+    Dense spring(size, size);
+    spring(10 * term, 10 * term) = spring(10 * term + 3, 10 * term + 3) = Complex(1, 0.1 * term);
+    spring(10 * term, 10 * term + 3) = spring(10 * term + 3, 10 * term) = Complex(-1, -0.1 * term);
+    terms.emplace_back(spring,
+                       [term](double w) { return 0.1 * std::pow(i * w, 0.2 * term - 0.3); });
+  }
+  b = randomComplex(size, 3, 1);
+  request.omegas = linearRange(0.02, 0.4, 50);
+  request.loadFactor = [](double w) { return w * w * std::exp(i * w); };
+  request.solutionsAt = {7, 30};
+  layout = Layout::Scattered;
+  const SweepReport report = run();
+  EXPECT_TRUE(report.converged);
+  EXPECT_LE(report.fullSolves, 20);
+}
+
+TEST_F(Sweeping, NamesAFactorThatIsNotFiniteOrNotTheSameOnAllRanks) {
+  const int rank = makeMap(size)->getComm()->getRank();
+  const auto failsOnOneRank = [&](double w) {
+    return Complex(rank == 0 && w > 0.3 ? HUGE_VAL : 0);
+  };
+  request.loadFactor = failsOnOneRank;
+  EXPECT_THAT([&] { return run(); }, refuses("the factor of the loads"));
+  request.loadFactor = {};
+  terms = {{c, [](double) { return 0.0; }}, {c, failsOnOneRank}};
+  EXPECT_THAT([&] { return run(); }, refuses("the factor of term 2"));
+  if (makeMap(size)->getComm()->getSize() == 1) return;
+  terms = {{c, [&](double) { return Complex(rank); }}};
+  EXPECT_THAT([&] { return run(); }, refuses("not the same on all ranks"));
+}
+
+TEST_F(Sweeping, FindsEveryResonanceFromTheEndsOfTheBandAlone) {
+  request.omegas = {0.01, 0.6};
+  request.wantsResonances = true;
+  c(30, 30) = 0.2;
+  const std::vector<Complex> expected = poles();
+  ASSERT_GT(expected.size(), 12U);
+  for (const int limit : {0, 30}) {
+    parameters.set("Sweep Basis Size", limit);
+    layout = limit == 0 ? Layout::EmptyRank : Layout::Uniform;
+    expectPoles(run(), expected);
+  }
+}
+
+TEST_F(Sweeping, FindsTheResonancesOfFurtherTermsAndOfAnUndampedModel) {
+  request.omegas = linearRange(0.01, 0.4, 20);
+  request.wantsResonances = true;
+  const std::vector<Complex> expected = poles();
+  // The two terms cancel but for the dashpot, and neither is a polynomial.
+  terms = {{c, [](double w) { return i * w + std::sin(20 * w); }},
+           {c, [](double w) { return -std::sin(20 * w); }}};
+  c = Dense(size, size);
+  expectPoles(run(), expected);
+  terms.clear();
+  lossFactor = 0;
+  expectPoles(run(), poles());
+}
+
+TEST_F(Sweeping, GivesReducedModelsThatHoldBetweenItsFrequencies) {
+  terms = {{c, [](double w) { return 20.0 * std::sqrt(i * w); }}};
+  request.omegas = {0.05, 0.6};
+  request.wantsReducedModels = true;
+  parameters.set("Sweep Basis Size", 30);
+  const SweepReport report = run();
+  ASSERT_GT(report.reducedModels.size(), 1U);
+  const auto dense = [](const ReducedModel::Matrix& given) {
+    Dense a(given.rows, given.columns);
+    std::copy(given.values.begin(), given.values.end(), &a(0, 0));
+    return a;
+  };
+  double covered = 0.05;
+  for (const ReducedModel& part : report.reducedModels) {
+    EXPECT_EQ(part.lowestOmega, std::exchange(covered, part.highestOmega));
+    for (const double w : linearRange(part.lowestOmega, part.highestOmega, 4)) {
+      const Dense a = dense(part.polynomial[0]) + w * dense(part.polynomial[1]) +
+                      w * w * dense(part.polynomial[2]) + terms[0].second(w) * dense(part.terms[0]);
+      const Dense x = solve(matrixAt(w), b);
+      EXPECT_LE(std::abs((dense(part.probes) * solve(a, dense(part.loads)))(1, 0) - x(41, 0)),
+                1e-6 * norm(x));
+    }
+  }
+  EXPECT_EQ(covered, 0.6);
+  parameters.set("Sweep Method", "full");
+  EXPECT_THROW(run(), ParameterError);
 }
 
 TEST_F(Sweeping, StatesTheResidualThatTheSolutionHas) {

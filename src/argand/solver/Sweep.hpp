@@ -81,8 +81,8 @@ struct SweepReport {
   bool converged = false;  ///< at every frequency
   std::vector<double> failedOmegas;
   double relativeResidual = 0;  ///< the largest at any frequency
-  int fullSolves = 0;           ///< frequencies solved in full, each for all loads
-  int iterations = 0;           ///< of all of those together
+  int fullSolves = 0;           ///< set-ups at a frequency, each with a solve for all loads
+  int iterations = 0;           ///< of all solves together
   /// The largest residual of the frequencies still open in the band, before each full solve.
   std::vector<double> residualHistory;
   std::string method;  ///< of the last full solve
@@ -112,9 +112,9 @@ struct SweepReport {
 
 /// Solves a model at many frequencies.
 ///
-/// By default it solves in full where a reduced model is worst, adds that solution to the model's
-/// real Galerkin basis, and takes each frequency from the model once it passes Solver's test.
-/// Points therefore arrive out of order. Every call is collective.
+/// By default it sets up a solver at a few frequencies, and takes many vectors from each for the
+/// real Galerkin basis of a reduced model. A frequency is finished once the model's answer passes
+/// Solver's test. Points therefore arrive out of order. Every call is collective.
 class Sweep {
  public:
   /// Throws InputError or ParameterError as System and Solver do.
@@ -125,7 +125,8 @@ class Sweep {
   RCP<const Map> getComplexMap() const { return system_.getComplexMap(); }
 
   /// Hands each point to `callback`, on every rank, as soon as it is finished. A frequency that
-  /// fails does not stop the others. To stop early, throw from the callback on every rank.
+  /// fails does not stop the others. The model's factors are called anywhere between the lowest and
+  /// the highest frequency. To stop early, throw from the callback on every rank.
   [[nodiscard]] SweepReport run(const SweepRequest& request,
                                 const std::function<void(const SweepPoint&)>& callback) const;
 

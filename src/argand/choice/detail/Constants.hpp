@@ -33,7 +33,6 @@ constexpr double cycleShareOfEdges = 3.5;  ///< with their longer smoother and t
 constexpr double cyclePerEntry = 3e-9;
 constexpr double cyclePerRow = 1.4e-8;
 constexpr double hierarchyPerEntry = 1.5e-7;
-constexpr double refMaxwellIterationPerEntry = 2e-7;
 /// What an iteration without a coarse correction costs, as a share of one with it.
 constexpr double smoothingShare = 0.6;
 
@@ -79,7 +78,6 @@ constexpr double shearOverMeanWaves = 3;
 constexpr double dampingOfLayers = 0.03;
 // Origin: release 0.1.
 constexpr double fewestIterations = 15;
-constexpr double refMaxwellIterations = 40;
 constexpr double coarseError = 0.025;  ///< relative, of a coarse level's eigenvalues
 constexpr double fewRows = 700;        ///< at which that error doubles
 constexpr double fewestSmoothingIterations = 3;

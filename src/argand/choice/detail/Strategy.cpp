@@ -134,7 +134,7 @@ void Strategy::update() {
 }
 
 std::optional<Forecast> Strategy::forecastOfNext() const {
-  if (!bench_.madeLevels()) return std::nullopt;
+  if (!bench_.madeLevels() || plan_.candidate->kind() == policy::Kind::Other) return std::nullopt;
   CostModel model = bench_.madeLevels()->model();
   model.situation.loads = model.situation.frequencies = 1;
   Forecast next = plan_.candidate->forecast(model, plan_.rung);

@@ -88,9 +88,10 @@ const std::vector<ParameterDeclaration>& parameterTable() {
       number("Memory Limit", "", 0.0, {0, unbounded},
              "auto and multigrid choose no factorization that needs more megabytes than this on "
              "all ranks together. 0 allows most of the free memory."),
-      choice("Sweep Method", "", {"adaptive", "full"},
-             "adaptive solves a few frequencies of a sweep in full and takes the others from a "
-             "reduced model. full solves each, starting from the solution before."),
+      choice(
+          "Sweep Method", "", {"adaptive", "full"},
+          "adaptive sets up a solver at a few frequencies of a sweep and takes the others from a "
+          "reduced model. full solves each, starting from the solution before."),
       number("Sweep Basis Size", "", 0, {0, unbounded},
              "A sweep's band is split where its reduced model would need more real vectors than "
              "this. With 0, the limit is 200 to 800 vectors, by the size of the model, plus 60 for "

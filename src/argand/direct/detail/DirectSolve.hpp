@@ -9,7 +9,7 @@ namespace Argand::detail {
 /// diagonal S brings A near a unit diagonal, and so within the range of single precision.
 class DirectSolve : public Action {
  public:
-  /// Analyses the graph, for a real definite (Parts = 1) or a complex symmetric (Parts = 2) matrix.
+  /// Analyses the graph, for a real (Parts = 1) or a complex symmetric (Parts = 2) matrix.
   /// Collective.
   template <int Parts>
   static std::shared_ptr<DirectSolve> analyse(const MatrixFamily& family,

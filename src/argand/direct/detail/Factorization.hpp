@@ -24,9 +24,10 @@ struct FactorOptions {
   bool mayBeRough = false;
   /// Whether the matrix is a cycle's coarsest level, which needs only a few digits.
   bool isCoarse = false;
+  bool isIndefinite = false;  ///< for a real matrix, which otherwise must be positive definite
 };
 
-/// A sparse factorization of a sum of a family's terms: positive definite if Parts is 1, complex
+/// A sparse factorization of a sum of a family's terms: real if Parts is 1, complex
 /// symmetric if it is 2. Making one analyses the graph, which then serves any weights and values.
 template <class Real, int Parts>
 class Factorization {

@@ -76,7 +76,7 @@ class MumpsFactorization : public Factorization<Real, Parts> {
               const Array<const double>& scaling) override {
     const Timer timer("direct factorization");
     if (!order_.serves(family)) analyseGraph(family);
-    uncoupled_.factor(family, weights, scaling.data());
+    uncoupled_.factor(family, weights, scaling.data(), Parts == 1 && !options_.isIndefinite);
     while (!tryToFactor(family, weights, scaling.data())) {
       options_.mayBeRough = false;
       choosePackage(family);

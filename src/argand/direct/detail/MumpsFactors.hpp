@@ -33,7 +33,8 @@ class MumpsFactors {
   /// Analyses the graph of `matrix`, whose values it does not read.
   MumpsFactors(MPI_Comm comm, const EliminationOrder& order, const Triplets<Real>& matrix,
                const FactorOptions& options)
-      : mumps_(comm), isRough_(options.mayBeRough && Parts == 2) {
+      : mumps_(comm, Parts == 1 && !options.isIndefinite),
+        isRough_(options.mayBeRough && Parts == 2) {
     // The rows have their new numbers already.
     std::vector<MUMPS_INT> identity;
     std::vector<MUMPS_INT> blockStarts;
@@ -64,7 +65,7 @@ class MumpsFactors {
   void factor(Triplets<Real> matrix) {
     matrix_ = std::move(matrix);
     factorKeptMatrix();
-    if (Parts == 1 && mumps_.infog(12) > 0) {
+    if (mumps_->sym == 1 && mumps_.infog(12) > 0) {
       throw NumericalError(text("it is not positive definite: its factorization has ",
                                 mumps_.infog(12), " negative pivots"));
     }

@@ -22,10 +22,10 @@ class MumpsInstance {
   using Data = std::conditional_t<std::is_same_v<Real, float>, Single, Double>;
   using Entry = std::remove_pointer_t<decltype(Data::a)>;
 
-  explicit MumpsInstance(MPI_Comm comm) : comm_(comm), rendezvous_(Rendezvous::of(comm)) {
+  MumpsInstance(MPI_Comm comm, bool isDefinite) : comm_(comm), rendezvous_(Rendezvous::of(comm)) {
     data_.comm_fortran = static_cast<MUMPS_INT>(MPI_Comm_c2f(comm));
     data_.par = 1;
-    data_.sym = Parts == 1 ? 1 : 2;
+    data_.sym = isDefinite ? 1 : 2;
     run(Start);
     for (const int stream : {1, 2, 3}) icntl(stream) = -1;
     icntl(4) = 0;

@@ -13,9 +13,9 @@ class UncoupledRows {
   UncoupledRows() = default;
   UncoupledRows(Index rows, const Array<Offset>& places) { list(rows, places); }
 
-  /// Collective. A complex row of zeros passes its load on, like a null pivot of the factorization.
-  /// A real one must be positive.
-  void factor(const MatrixFamily& family, const Weights& weights, const double* scaling) {
+  /// Collective. A row of zeros passes its load on, like a null pivot of the factorization.
+  void factor(const MatrixFamily& family, const Weights& weights, const double* scaling,
+              bool mustBePositive) {
     const auto rows = rows_;
     const auto inverses = inverses_ = allocate<double>("Argand::inverse diagonal", 2 * rows.size());
     const WeightedSum diagonal = family.diagonal(weights);
@@ -30,7 +30,7 @@ class UncoupledRows {
           inverses(2 * k + 1) = size == 0 ? 0 : -imaginary / size / size;
           count += real > 0 ? 0 : 1;
         });
-    if (Parts == 1 && anyRank(family.comm(), notPositive > 0)) {
+    if (mustBePositive && anyRank(family.comm(), notPositive > 0)) {
       throw NumericalError(
           "it is not positive definite: a row has nothing but a negative or zero diagonal entry");
     }

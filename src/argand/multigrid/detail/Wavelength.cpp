@@ -37,9 +37,8 @@ Correction measureCorrection(const Hierarchy& hierarchy, int level, const Weight
   const Timer timer("correct wavelength");
   const Weights shifted = hierarchy.stiffness() + w2;
   const MatrixFamily& coarse = hierarchy[level].family;
-  const auto energy = [&](const MatrixFamily& family, const Weights& weights,
-                          const ConstVector& x) {
-    return dot(family.comm(), x, times(family, weights, x));
+  const auto energy = [&](const Weights& weights, const ConstVector& x) {
+    return dot(coarse.comm(), x, times(coarse, weights, x));
   };
   // Three steps of inverse iteration leave mostly eigenvalues near the shift.
   Vector shape;
@@ -49,20 +48,20 @@ Correction measureCorrection(const Hierarchy& hierarchy, int level, const Weight
     shape = std::exchange(response, filled<double>("Argand::response", coarse.rows(), 0));
     coarseCompliance = respond(coarse, shifted, times(coarse, w2, shape), response, 40);
   }
-  const double mass = energy(coarse, w2, response);
+  const double mass = energy(w2, response);
   const double massShare = mass / coarseCompliance;
   // Without mass, or with little else, there are no waves to correct.
   if (!(massShare > 0 && massShare < 0.99)) return {};
   Correction result;
   // The vertices' error grows in proportion to the eigenvalue, so it is measured at a mean one.
+  // The bounds on that were tuned on studio.
   double meanEigenvalue = 1;
   if (hierarchy[1].isOnVertices) {
     const double stiffness = coarseCompliance - mass;
     const Vector force = makeVector(coarse.rows());
     combineAll({1, -1}, {shape, response}, 0, force);
-    meanEigenvalue = std::clamp(energy(coarse, w2, force) / stiffness, 0.4, 4.0);
-    result.gainOfLumping =
-        std::max(0.0, energy(coarse, hierarchy.lumping(w2), response) / stiffness);
+    meanEigenvalue = std::clamp(energy(w2, force) / stiffness, 0.4, 4.0);
+    result.gainOfLumping = std::max(0.0, energy(hierarchy.lumping(w2), response) / stiffness);
   }
 
   const auto stiffeningBeside = [&](double compliance) {
@@ -133,7 +132,8 @@ Weights coarsestMatrix(const Hierarchy& hierarchy, int level, const Splitting& s
       found.gainOfLumping > 0 ? std::min(0.35, (found.ofVertices - 1) / found.gainOfLumping) : 0;
   const double g = all / (1 + lumping * found.gainOfLumping);
   // One factor cannot correct every mode, and a coarse mode on the wrong side of resonance does
-  // harm. Damping as wide as the remaining scatter bounds it.
+  // harm. Damping as wide as the remaining scatter bounds it. Its bound with vertices, like that of
+  // the lumping, was tuned on studio.
   const double scatter =
       std::min(hierarchy[1].isOnVertices ? 0.015 : 0.03, 0.1 * (all - 1)) + 0.01 * ratio;
   const Weights stiffness = splitting.isGuided()

@@ -1,6 +1,7 @@
 #include "argand/sweep/detail/BandCover.hpp"
 
 #include <cmath>
+#include <utility>
 
 #include "argand/choice/detail/Constants.hpp"
 #include "argand/core/detail/Collective.hpp"
@@ -14,6 +15,8 @@ constexpr std::size_t mostAtOnce = 512;
 /// What the further vectors from a shift may cost, in set-ups. On deck and studio, 1 to 4 took the
 /// same time to a tenth.
 constexpr double setUpsPerShift = 2;
+/// The fewest, so that the frequencies next to it are served.
+constexpr double stepsAtRealShift = 12;
 
 }  // namespace
 
@@ -42,25 +45,38 @@ bool BandCover::hasRoom() const {
 }
 
 bool BandCover::run() {
+  // Only a full solve is sure to finish a sample, and to tell what rounding allows.
+  int triesLeft = open_.size() > 1 ? 2 : 0;
   do {
-    solveInFull(nextShift());
-    harvest();
-    exploitShift();
+    const auto shift = nextShift();
+    shift_ = shift->sample->omega;
+    const std::size_t before = open_.size();
+    if (triesLeft > 0 && solver_.moveRealShift(*shift->sample, worst_)) {
+      exploitShift(stepsAtRealShift);
+      triesLeft = open_.size() < before ? 2 : triesLeft - 1;
+    } else {
+      solveInFull(shift);
+      harvest();
+      exploitShift(1);
+    }
   } while (!open_.empty() && hasRoom());
   return open_.empty();
 }
 
 /// A shift is kept until its further vectors have cost a few set-ups. That bounds both the
 /// share of the set-ups and the loss from a poor shift.
-void BandCover::exploitShift() {
-  for (int taken = 0; !open_.empty() && taken <= setUpsPerShift * stepsPerSetUp();) {
+void BandCover::exploitShift(double leastSteps) {
+  for (int taken = 0;
+       !open_.empty() && taken < std::max(leastSteps, setUpsPerShift * stepsPerSetUp());) {
     // A look at all samples costs several steps. It comes again once the basis is a tenth larger.
     const int size = model_.size();
     const std::vector<const Open*> aims = targets();
     while (10 * model_.size() <= 11 * size && hasRoom() && step(*aims[taken % aims.size()]))
       ++taken;
-    if (model_.size() == size) return;
-    harvest();
+    const bool hasGrown = model_.size() > size;
+    // Rounding may keep the estimates above what other samples have taught it to demand.
+    if (hasGrown || std::exchange(optimism_, 1) > 1) harvest();
+    if (!hasGrown) return;
   }
 }
 
@@ -162,7 +178,6 @@ std::vector<BandCover::Open>::iterator BandCover::nextShift() {
 void BandCover::solveInFull(std::vector<Open>::iterator shift) {
   const Sample& sample = *shift->sample;
   open_.erase(shift);
-  shift_ = sample.omega;
   Projection::Answer guess = model_.solve({sample.splitting.matrix()}, accuracy())[0];
   if (!(guess.estimate < 1)) guess.coordinates = {model_.size(), guess.coordinates.columns};
   const auto solutions = solver_.solveInFull(sample, model_.expand(guess.coordinates), worst_);

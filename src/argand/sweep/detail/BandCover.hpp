@@ -7,8 +7,8 @@ namespace Argand::detail {
 
 /// Grows one reduced model until it serves every sample of a band.
 ///
-/// Each set-up begins with a full solve at its shift s. Further vectors are A(s)^-1 r, for the
-/// model's residual r at a frequency that it does not serve yet (Voss, "An Arnoldi method for
+/// Each set-up begins with a solve for the loads at its shift s. Further vectors are A(s)^-1 r, for
+/// the model's residual r at a frequency that it does not serve yet (Voss, "An Arnoldi method for
 /// nonlinear eigenvalue problems", 2004). With two matrices all such residuals are parallel, and
 /// this is Ruhe's rational Krylov method. Every call is collective.
 class BandCover {
@@ -41,7 +41,7 @@ class BandCover {
 
   std::vector<Open>::iterator nextShift();
   void solveInFull(std::vector<Open>::iterator shift);
-  void exploitShift();
+  void exploitShift(double leastSteps);
   double stepsPerSetUp() const;
   std::vector<const Open*> targets() const;
   bool step(const Open& target);

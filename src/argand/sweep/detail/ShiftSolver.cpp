@@ -1,5 +1,7 @@
 #include "argand/sweep/detail/ShiftSolver.hpp"
 
+#include "argand/choice/detail/Constants.hpp"
+#include "argand/choice/detail/SublistWarnings.hpp"
 #include "argand/core/Error.hpp"
 #include "argand/core/detail/Collective.hpp"
 #include "argand/core/detail/Text.hpp"
@@ -43,6 +45,10 @@ ShiftSolver::ShiftSolver(const SweepTask& task, Ledger& ledger, Splitting highes
   engine_.setSituation(situationOf(task));
   ledger.report().setupSeconds = ledger.seconds();
   chooseAfresh();
+  mayBeReal_ = RealFactors::suit(engine_.problem(), *task.system.model) && engine_.isAsChosen() &&
+               engine_.strategy().method() == Method::Direct &&
+               task.options.precision != Precision::Single &&
+               costs().setUp > fitted::negligibleSeconds;
 }
 
 std::optional<std::string> ShiftSolver::timedSetUp(const std::function<void()>& work) {
@@ -65,6 +71,47 @@ std::optional<std::string> ShiftSolver::setUpAt(const Splitting& splitting) {
   });
   isSetUp_ = !failure;
   return failure;
+}
+
+bool ShiftSolver::factorReal(const Splitting& splitting) {
+  const auto failure = timedSetUp([&] {
+    if (!real_) real_.emplace(engine_.problem(), task_.options.directSolver);
+    real_->factor(splitting.matrix());
+  });
+  if (!failure) return true;
+  real_.reset();
+  mayBeReal_ = false;
+  chooseAfresh();
+  return false;
+}
+
+void ShiftSolver::noteRealFactors() {
+  ledger_.report().method = nameOf(Method::Direct);
+  Notes notes = engine_.problem().notes;
+  notes.push_back({NoteCode::MethodChosen,
+                   text("Chose a direct solve by ", real_->package(),
+                        " with real factors, because the model has no matrices but K and M.")});
+  for (const std::string& warning :
+       sublistWarnings(task_.options, {Method::Direct,
+                                       OuterIteration::Stationary,
+                                       nullptr,
+                                       nullptr,
+                                       false,
+                                       engine_.problem().hasEdgeElements(),
+                                       {}}))
+    notes.push_back({NoteCode::SettingUnused, warning});
+  ledger_.note(notes);
+}
+
+bool ShiftSolver::moveRealShift(const Sample& sample, double worstResidual) {
+  if (!mayBeReal_) return false;
+  ledger_.beginFullSolve(worstResidual);
+  if (factorReal(sample.splitting)) noteRealFactors();
+  return true;
+}
+
+void ShiftSolver::moveTo(const Splitting& splitting) {
+  if (!mayBeReal_ || !factorReal(splitting)) setUpAt(splitting);
 }
 
 // If this fails, so will the next set-up, which says why.
@@ -90,6 +137,8 @@ Report ShiftSolver::solve(const MultiVector& b, MultiVector& x) {
 std::vector<ConstVector> ShiftSolver::solveInFull(const Sample& sample,
                                                   const std::vector<Vector>& guesses,
                                                   double worstResidual) {
+  mayBeReal_ = false;
+  real_.reset();
   ledger_.beginFullSolve(worstResidual);
   for (std::size_t j = 0; j < guesses.size(); ++j) copy(guesses[j], writeColumn(*x_, j));
   const double tolerance = task_.options.tolerance;
@@ -130,7 +179,16 @@ std::vector<ConstVector> ShiftSolver::solveInFull(const Sample& sample,
 }
 
 std::vector<Vector> ShiftSolver::invert(const std::vector<Vector>& columns, double accuracy) {
-  if (!isSetUp_ || columns.empty()) return {};
+  std::vector<Vector> results;
+  if (real_) {
+    ++ledger_.report().solves;
+    ++ledger_.report().iterations;
+    for (const Vector& column : columns) {
+      if (norm(task_.comm(), column) > 0) results.push_back(real_->invert(column));
+    }
+    return results;
+  }
+  if (!isSetUp_) return {};
   const auto b = uninitializedVectors(x_->getMap(), columns.size());
   MultiVector x(x_->getMap(), columns.size());
   for (std::size_t j = 0; j < columns.size(); ++j) copy(columns[j], writeColumn(*b, j));
@@ -141,7 +199,6 @@ std::vector<Vector> ShiftSolver::invert(const std::vector<Vector>& columns, doub
     isSetUp_ = false;
     return {};
   }
-  std::vector<Vector> results;
   for (std::size_t j = 0; j < columns.size(); ++j)
     copy(readColumn(x, j), results.emplace_back(makeVector(columns[j].size())));
   return results;
@@ -149,7 +206,8 @@ std::vector<Vector> ShiftSolver::invert(const std::vector<Vector>& columns, doub
 
 ShiftSolver::Costs ShiftSolver::costs() const {
   // The paper's methods take dozens of inner solves, beside which their set-up is small.
-  const auto next = isSetUp_ ? engine_.strategy().forecastOfNext() : std::nullopt;
+  const auto next =
+      isSetUp_ || engine_.isAsChosen() ? engine_.strategy().forecastOfNext() : std::nullopt;
   if (!next) return {0, 1};
   return {next->setUp, next->iterations * next->perIteration()};
 }

@@ -2,6 +2,7 @@
 
 #include "argand/solver/detail/Engine.hpp"
 #include "argand/sweep/detail/Ledger.hpp"
+#include "argand/sweep/detail/RealFactors.hpp"
 
 namespace Argand::detail {
 
@@ -27,11 +28,15 @@ class ShiftSolver {
   std::vector<ConstVector> solveInFull(const Sample& sample, const std::vector<Vector>& guesses,
                                        double worstResidual);
 
-  /// Returns false if no preconditioner could be made there.
-  bool moveTo(const Splitting& splitting) { return !setUpAt(splitting); }
+  /// Moves the shift to the sample with real factors, which solve no frequency themselves. Returns
+  /// false unless the model and the method allow them, and no full solve has been needed.
+  bool moveRealShift(const Sample& sample, double worstResidual);
 
-  /// A(shift)^-1 for complex columns, to a relative residual of about `accuracy`. None if the solve
-  /// gave nothing of use.
+  /// With whichever kind of set-up is in use.
+  void moveTo(const Splitting& splitting);
+
+  /// A(shift)^-1 for complex columns, to a relative residual of about `accuracy`, or vectors that
+  /// do as much for a basis. None if the solve gave nothing of use.
   std::vector<Vector> invert(const std::vector<Vector>& columns, double accuracy);
 
   Costs costs() const;
@@ -43,6 +48,8 @@ class ShiftSolver {
   /// The reason, if it fails.
   std::optional<std::string> timedSetUp(const std::function<void()>& work);
   std::optional<std::string> setUpAt(const Splitting& splitting);
+  bool factorReal(const Splitting& splitting);
+  void noteRealFactors();
   void chooseAfresh();
   Report solve(const MultiVector& b, MultiVector& x);
 
@@ -52,7 +59,9 @@ class ShiftSolver {
   Engine engine_;
   std::vector<ConstVector> loads_;
   RCP<MultiVector> x_;  ///< the last solutions
-  bool isSetUp_ = false;
+  bool mayBeReal_ = false;
+  std::optional<RealFactors> real_;
+  bool isSetUp_ = false;  ///< the engine
   bool isNoiseHarmless_ = false;
 };
 

@@ -1,5 +1,4 @@
 #include "argand/choice/detail/Candidate.hpp"
-#include "argand/choice/detail/Constants.hpp"
 #include "argand/splitting/detail/SplittingAction.hpp"
 
 namespace Argand::detail {
@@ -28,14 +27,8 @@ class PaperCandidate : public Candidate {
     return {bid};
   }
 
-  /// With RefMaxwell innermost, some resonances up. Only for edge elements is it anyone's rival.
-  Forecast forecast(const CostModel& model, const Rung& /*rung*/) const override {
-    Forecast result;
-    result.smoothing = fitted::refMaxwellIterationPerEntry * model.survey.levels[0].entries;
-    result.iterations = fitted::refMaxwellIterations;
-    result.solves = model.situation.solves();
-    return result;
-  }
+  /// They are named or the last resort, and so are never weighed against anything.
+  Forecast forecast(const CostModel& /*model*/, const Rung& /*rung*/) const override { return {}; }
 
   Plan prepare(Workbench& bench, Plan plan) const override {
     plan.innermost = bench.takeKeptInnermost();
