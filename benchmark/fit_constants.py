@@ -141,7 +141,6 @@ def main() -> None:
         for name, value in zip(names.split(), fitted):
             print(f"{name:<24}{present[name]:>10.1e}{value:>10.1e}"
                   f"{worst_error(group, fitted):>25.0%}")
-    print("refMaxwellIterationPerEntry is not fitted: the gallery has no edge elements.")
 
 
 if __name__ == "__main__":

@@ -117,10 +117,12 @@ class Sweeping : public testing::Test {
     const bool wanted =
         std::count(request.solutionsAt.begin(), request.solutionsAt.end(), point.index) > 0;
     ASSERT_EQ(point.solution.is_null(), !wanted);
-    if (wanted) {
-      EXPECT_NEAR(relativeError(matrixAt(w) * gatherComplex(*point.solution), b),
-                  point.relativeResidual, 1e-11);
-    }
+    if (!wanted) return;
+    const Dense image = matrixAt(w) * gatherComplex(*point.solution);
+    double worst = 0;
+    for (int load = 0; load < b.columns(); ++load)
+      worst = std::max(worst, relativeError(image.select({load}), b.select({load})));
+    EXPECT_NEAR(worst, point.relativeResidual, 1e-11);
   }
 
   SweepReport run() {

@@ -9,13 +9,7 @@
 namespace Argand::detail {
 namespace {
 
-/// The samples that are looked at in one go. Of more, these are a fair selection.
-constexpr std::size_t mostAtOnce = 512;
-
-/// What the further vectors from a shift may cost, in set-ups. On deck and studio, 1 to 4 took the
-/// same time to a tenth.
-constexpr double setUpsPerShift = 2;
-/// The fewest, so that the frequencies next to it are served.
+/// The fewest steps at a real shift, so that the frequencies next to it are served.
 constexpr double stepsAtRealShift = 12;
 
 }  // namespace
@@ -63,11 +57,12 @@ bool BandCover::run() {
   return open_.empty();
 }
 
-/// A shift is kept until its further vectors have cost a few set-ups. That bounds both the
-/// share of the set-ups and the loss from a poor shift.
+/// A shift is kept until its further vectors have cost as much as its set-up. That bounds both the
+/// share of the set-ups and the loss from a poor shift. With two matrices the vectors are worth
+/// more. On deck and studio, one to four set-ups took the same time to a tenth.
 void BandCover::exploitShift(double leastSteps) {
-  for (int taken = 0;
-       !open_.empty() && taken < std::max(leastSteps, setUpsPerShift * stepsPerSetUp());) {
+  for (int taken = 0; !open_.empty() &&
+                      taken < std::max(leastSteps, (hasTwoMatrices() ? 2 : 1) * stepsPerSetUp());) {
     // A look at all samples costs several steps. It comes again once the basis is a tenth larger.
     const int size = model_.size();
     const std::vector<const Open*> aims = targets();
@@ -83,7 +78,9 @@ void BandCover::exploitShift(double leastSteps) {
 /// Finishes the samples that the model serves.
 void BandCover::harvest() {
   for (bool isWorthMore = true; isWorthMore && !open_.empty();) {
-    const std::size_t count = std::min(open_.size(), mostAtOnce);
+    // A model has no more detail than it has vectors, so a selection shows how it stands.
+    const std::size_t count =
+        std::min<std::size_t>(open_.size(), std::clamp(2 * model_.size(), 64, 512));
     std::vector<Open*> some;
     some.reserve(count);
     for (std::size_t k = 0; k < count; ++k) some.push_back(&open_[k * open_.size() / count]);
@@ -200,7 +197,7 @@ double BandCover::stepsPerSetUp() const {
 /// With two matrices every residual gives the same vector, and the largest has the least rounding
 /// in it. With more, one near the shift is better. On studio, a share of 0.003 to 0.03 was best.
 double BandCover::largeResidual() const {
-  return solver_.family().terms.size() <= 2 ? 0.5 * worst_ : 0.01 * std::min(1.0, worst_);
+  return hasTwoMatrices() ? 0.5 * worst_ : 0.01 * std::min(1.0, worst_);
 }
 
 /// On each side of the shift, the nearest sample whose residual is large enough to be more than

@@ -33,6 +33,7 @@ class BandCover {
   double residualOf(const Open& open) const;
   double accuracy() const;
   bool hasRoom() const;
+  bool hasTwoMatrices() const { return solver_.family().terms.size() <= 2; }
   double largeResidual() const;
 
   void harvest();

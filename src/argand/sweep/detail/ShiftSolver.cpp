@@ -1,6 +1,5 @@
 #include "argand/sweep/detail/ShiftSolver.hpp"
 
-#include "argand/choice/detail/Constants.hpp"
 #include "argand/choice/detail/SublistWarnings.hpp"
 #include "argand/core/Error.hpp"
 #include "argand/core/detail/Collective.hpp"
@@ -15,6 +14,9 @@ constexpr double usefulResidual = 1e-3;
 
 /// A reduced model is no better than its vectors, so they are solved a little beyond need.
 constexpr double aimOfVectors = 0.1;
+
+/// A quicker set-up does not repay the second analysis that real factors need.
+constexpr double leastSecondsForRealFactors = 0.005;
 
 /// An adaptive sweep takes about a solve for each resonance. Their number is not known yet, but
 /// people draw a resonance with four points or more.
@@ -48,7 +50,7 @@ ShiftSolver::ShiftSolver(const SweepTask& task, Ledger& ledger, Splitting highes
   mayBeReal_ = RealFactors::suit(engine_.problem(), *task.system.model) && engine_.isAsChosen() &&
                engine_.strategy().method() == Method::Direct &&
                task.options.precision != Precision::Single &&
-               costs().setUp > fitted::negligibleSeconds;
+               costs().setUp > leastSecondsForRealFactors;
 }
 
 std::optional<std::string> ShiftSolver::timedSetUp(const std::function<void()>& work) {
