@@ -18,12 +18,19 @@ set_target_properties(argand_test_support PROPERTIES UNITY_BUILD ON UNITY_BUILD_
 foreach(folder linalg system krylov multigrid spd splitting solver embedding)
   file(GLOB sources CONFIGURE_DEPENDS ${folder}/*.cpp)
   list(FILTER sources EXCLUDE REGEX "/(Answers|Ordering)Test.cpp$")
-  argand_add_test(${folder} SOURCES ${sources} LIBRARIES argand_test_support LABELS core)
+  set(ranks 1 2 3)
+  if(folder STREQUAL solver)
+    set(ranks 1 2)  # its many small solves crawl with more ranks than cores
+  endif()
+  argand_add_test(${folder} SOURCES ${sources} LIBRARIES argand_test_support RANKS ${ranks} LABELS core)
   set_target_properties(test_${folder} PROPERTIES UNITY_BUILD ON UNITY_BUILD_BATCH_SIZE 0)
 endforeach()
 # Its factorizations of edge elements are too large for KLU2.
 set_tests_properties(embedding.np1 PROPERTIES LABELS "")
 argand_add_test(answers SOURCES solver/AnswersTest.cpp LIBRARIES argand_test_support RANKS 1 2)
+# Its dense matrices would each be mapped and faulted in afresh.
+set_property(TEST answers.np1 answers.np2 APPEND PROPERTY ENVIRONMENT
+             MALLOC_MMAP_THRESHOLD_=33554432 MALLOC_TRIM_THRESHOLD_=268435456)
 argand_add_test(ordering SOURCES system/OrderingTest.cpp LIBRARIES argand_test_support RANKS 1 2)
 add_subdirectory(memory)
 

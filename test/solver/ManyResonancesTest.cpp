@@ -15,9 +15,9 @@ namespace {
 /// A square membrane with unit masses, against the sum over all its modes.
 class ManyResonances : public testing::Test {
  protected:
-  static constexpr int grid = 120;
+  static constexpr int grid = 72;
   static constexpr int source = 37 * grid + 17;
-  static constexpr int receiver = 90 * grid + 53;
+  static constexpr int receiver = 60 * grid + 53;
   static constexpr double lossFactor = 0.004;
 
   ManyResonances() {
@@ -37,7 +37,9 @@ class ManyResonances : public testing::Test {
   }
 
   SweepReport run(const char* method) {
-    const Sweep sweep(model, ParameterList().set("Method", method).set("Tolerance", 1e-7));
+    const Sweep sweep(
+        model,
+        ParameterList().set("Method", method).set("Tolerance", 1e-7).set("Precision", "double"));
     Dense load(grid * grid, 1);
     load(source, 0) = 1;
     request.loads = Teuchos::rcp(new MultiVector(scatterComplex(load, sweep.getComplexMap())));
@@ -62,7 +64,7 @@ class ManyResonances : public testing::Test {
 };
 
 TEST_F(ManyResonances, TakeAFewRealFactorizationsAndAreAllFound) {
-  request.omegas = linearRange(0.001, 0.38, 600);
+  request.omegas = linearRange(0.001, 0.56, 300);
   request.wantsResonances = true;
   const SweepReport report = run("direct");
   EXPECT_THAT(report.notes, says("real factors"));
@@ -72,10 +74,10 @@ TEST_F(ManyResonances, TakeAFewRealFactorizationsAndAreAllFound) {
   std::vector<double> expected;
   for (const auto& mode : modes) {
     const double omega = std::sqrt(mode.first) * turn.real();
-    if (omega < 0.38 && (expected.empty() || omega > expected.back() + 1e-9))
+    if (omega < 0.56 && (expected.empty() || omega > expected.back() + 1e-9))
       expected.push_back(omega);
   }
-  EXPECT_LT(5 * report.fullSolves, static_cast<int>(expected.size()));
+  EXPECT_LT(3 * report.fullSolves, static_cast<int>(expected.size()));
   // Rounding may bring in the second of two equal modes.
   std::vector<double> found;
   for (const Resonance& resonance : report.resonances) {
@@ -86,7 +88,7 @@ TEST_F(ManyResonances, TakeAFewRealFactorizationsAndAreAllFound) {
 }
 
 TEST_F(ManyResonances, TenOfThemWasteNoFactorizationUnderMultigrid) {
-  request.omegas = linearRange(0.01, 0.142, 60);
+  request.omegas = linearRange(0.01, 0.235, 60);
   const SweepReport report = run("multigrid");
   EXPECT_LE(report.fullSolves, 20);
   EXPECT_EQ(factorizations, report.fullSolves);

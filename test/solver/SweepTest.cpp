@@ -96,6 +96,24 @@ class Sweeping : public testing::Test {
     }
   }
 
+  void expectHolds(const ReducedModel& part, const std::vector<double>& omegas) const {
+    const auto dense = [](const ReducedModel::Matrix& given) {
+      Dense a(given.rows, given.columns);
+      std::copy(given.values.begin(), given.values.end(), &a(0, 0));
+      return a;
+    };
+    for (const double w : omegas) {
+      Dense a = dense(part.polynomial[0]) + w * dense(part.polynomial[1]) +
+                w * w * dense(part.polynomial[2]);
+      for (std::size_t j = 0; j < terms.size(); ++j)
+        a = a + terms[j].second(w) * dense(part.terms[j]);
+      const Dense x = solve(matrixAt(w), b);
+      EXPECT_LE(std::abs((dense(part.probes) * solve(a, dense(part.loads)))(1, 0) - x(41, 0)),
+                1e-6 * norm(x))
+          << w;
+    }
+  }
+
   void expectRight(const SweepPoint& point) const {
     const double w = point.omega;
     EXPECT_EQ(w, request.omegas.at(point.index));
@@ -246,25 +264,41 @@ TEST_F(Sweeping, GivesReducedModelsThatHoldBetweenItsFrequencies) {
   parameters.set("Sweep Basis Size", 30);
   const SweepReport report = run();
   ASSERT_GT(report.reducedModels.size(), 1U);
-  const auto dense = [](const ReducedModel::Matrix& given) {
-    Dense a(given.rows, given.columns);
-    std::copy(given.values.begin(), given.values.end(), &a(0, 0));
-    return a;
-  };
   double covered = 0.05;
   for (const ReducedModel& part : report.reducedModels) {
     EXPECT_EQ(part.lowestOmega, std::exchange(covered, part.highestOmega));
-    for (const double w : linearRange(part.lowestOmega, part.highestOmega, 4)) {
-      const Dense a = dense(part.polynomial[0]) + w * dense(part.polynomial[1]) +
-                      w * w * dense(part.polynomial[2]) + terms[0].second(w) * dense(part.terms[0]);
-      const Dense x = solve(matrixAt(w), b);
-      EXPECT_LE(std::abs((dense(part.probes) * solve(a, dense(part.loads)))(1, 0) - x(41, 0)),
-                1e-6 * norm(x));
-    }
+    expectHolds(part, linearRange(part.lowestOmega, part.highestOmega, 4));
   }
   EXPECT_EQ(covered, 0.6);
   parameters.set("Sweep Method", "full");
   EXPECT_THROW(run(), ParameterError);
+}
+
+TEST_F(Sweeping, GivesAReducedModelThatHoldsInAClusterBetweenThePilots) {
+  m = Dense::identity(size);
+  k = m + 0.001 * k;
+  c = Dense(size, size);
+  lossFactor = 1e-4;
+  request.omegas = {0.05, 2};
+  request.wantsReducedModels = true;
+  const SweepReport report = run();
+  ASSERT_EQ(report.reducedModels.size(), 1U);
+  expectHolds(report.reducedModels[0], linearRange(1, 1.002, 12));
+}
+
+TEST_F(Sweeping, FindsTheDampingOfARoughTableAndOwnsItsError) {
+  request.omegas = {0.1, 0.4};
+  request.wantsResonances = true;
+  c = Dense(size, size);
+  lossFactor = 0.1;
+  const std::vector<Complex> expected = poles();
+  terms = {{k, [](double w) { return 1e-3 * std::abs(std::remainder(2000 * w, 2.0)); }}};
+  const SweepReport report = run();
+  ASSERT_EQ(report.resonances.size(), expected.size());
+  for (const Resonance& found : report.resonances) {
+    EXPECT_NEAR(found.dampingRatio, 0.05, 1e-3);
+    EXPECT_GT(found.residual, 1e-7);
+  }
 }
 
 TEST_F(Sweeping, StatesTheResidualThatTheSolutionHas) {

@@ -32,6 +32,8 @@ void ResponseTable::add(const SweepPoint& point) {
   for (std::size_t k = 0; k < responses_ && !point.converged; ++k) row += ",nan,nan";
   row += '\n';
   hasNewRows_ = true;
+  // A long search for resonances may follow the last row.
+  if (++added_ == rows_.size()) nextSave_ = {};
   checkpoint();
   if (path_) return;
   for (; printed_ < rows_.size() && !rows_[printed_].empty(); ++printed_) {
@@ -51,6 +53,11 @@ void ResponseTable::checkpoint() {
   writeWhole(*path_, content());
   hasNewRows_ = false;
   nextSave_ = start + 5 * (std::chrono::steady_clock::now() - start);
+}
+
+void ResponseTable::rescue() {
+  nextSave_ = {};
+  checkpoint();
 }
 
 void ResponseTable::finish() const {

@@ -21,6 +21,8 @@ class ResponseTable {
 
   /// Saves any new rows, unless saving has lately taken too much of the time.
   void checkpoint();
+  /// Saves any new rows now, for a sweep that ends early.
+  void rescue();
   void finish() const;
 
  private:
@@ -30,6 +32,7 @@ class ResponseTable {
   std::string header_ = "omega,residual";
   std::size_t responses_ = 0;
   std::vector<std::string> rows_;
+  std::size_t added_ = 0;
   std::size_t printed_ = 0;
   bool hasNewRows_ = false;
   std::chrono::steady_clock::time_point nextSave_;

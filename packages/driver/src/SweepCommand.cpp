@@ -149,7 +149,7 @@ ExitStatus sweep(Arguments& arguments, const RCP<const Comm>& comm) {
       plan.probeNames(request.probeVectors.is_null() ? 0 : request.probeVectors->getNumVectors());
   ResponseTable table(tablePath, plan.rows, probeNames, request.loads->getNumVectors());
   SweepReport report;
-  namingFiles(modelRequest, [&] {
+  const auto runSweep = [&] {
     Sweep sweeper(model.secondOrder.value(), parameters, model.nearNullSpace);
     sweeper.setProgressCallback([&](const SweepProgress& now) {
       onFirstRank(*comm, [&] { table.checkpoint(); });
@@ -162,7 +162,13 @@ ExitStatus sweep(Arguments& arguments, const RCP<const Comm>& comm) {
           writeSolution(saved.path, *point.solution);
       }
     });
-  });
+  };
+  try {
+    namingFiles(modelRequest, runSweep);
+  } catch (const Error&) {
+    onFirstRank(*comm, [&] { table.rescue(); });
+    throw;
+  }
   progress.clear();
   printWarnings(*comm, report.warnings);
   model.addNotesTo(report);

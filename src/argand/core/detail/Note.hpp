@@ -39,7 +39,8 @@ struct Note {
 
   /// Whether it says that the answer may not be what the user meant.
   bool isWarning() const {
-    return code == NoteCode::InputAssumed || code == NoteCode::SettingUnused;
+    return code == NoteCode::InputAssumed || code == NoteCode::SettingUnused ||
+           code == NoteCode::ResonancesUncertain;
   }
   friend bool operator==(const Note& left, const Note& right) { return left.text == right.text; }
 };

@@ -15,18 +15,15 @@ constexpr double stepsAtRealShift = 12;
 }  // namespace
 
 BandCover::BandCover(const SweepTask& task, Ledger& ledger, ShiftSolver& solver,
-                     const std::vector<Sample>& band, int limit)
+                     const Sample& fastest, int limit)
     : task_(task),
       ledger_(ledger),
       solver_(solver),
       limit_(limit),
       model_(solver.family(),
-             Frame(task.systemWith(fastestOf(band).splitting), solver.family(), solver.loads()),
+             Frame(task.systemWith(fastest.splitting), solver.family(), solver.loads()),
              solver.loads(), ledger.probes()),
-      examiner_(task, solver) {
-  open_.reserve(band.size());
-  for (const Sample& sample : band) open_.push_back({&sample});
-}
+      examiner_(task, solver) {}
 
 double BandCover::residualOf(const Open& open) const {
   return std::max(open.optimism, optimism_) * open.estimate;
@@ -38,7 +35,11 @@ bool BandCover::hasRoom() const {
   return model_.size() + model_.growth() * static_cast<int>(solver_.loads().size()) <= limit_;
 }
 
-bool BandCover::run() {
+bool BandCover::serve(const std::vector<Sample>& samples) {
+  open_.clear();
+  for (const Sample& sample : samples) open_.push_back({&sample});
+  if (model_.size() > 0) harvest();
+  if (open_.empty() || (model_.size() > 0 && !hasRoom())) return open_.empty();
   // Only a full solve is sure to finish a sample, and to tell what rounding allows.
   int triesLeft = open_.size() > 1 ? 2 : 0;
   do {
@@ -112,8 +113,7 @@ bool BandCover::harvestSome(const std::vector<Open*>& some) {
     Open& open = *some[k];
     open.estimate = answers[k].estimate;
     if (residualOf(open) > task_.options.tolerance) continue;
-    open.isServed = open.sample->isPilot();
-    if (!open.isServed) ready.emplace_back(&open, std::move(answers[k].coordinates));
+    ready.emplace_back(&open, std::move(answers[k].coordinates));
     if (ready.size() * solver_.loads().size() >= panelWidth) examine(std::exchange(ready, {}));
   }
   if (!ready.empty()) examine(ready);
@@ -142,7 +142,8 @@ void BandCover::examine(const std::vector<std::pair<Open*, ComplexMatrix>>& answ
     if (!grades[k].isRounding) least = std::min(least, ratio);
     // It is not tested again before the model has gained what it lacks.
     open.optimism = 2 * ratio;
-    if (open.isServed) ledger_.finish(grades[k].point, {own, own + loads});
+    if (open.isServed && !open.sample->isPilot())
+      ledger_.finish(grades[k].point, {own, own + loads});
   }
   // Where it is that far off, the estimate is at fault and not the norm.
   constexpr double mostOptimism = 1000;

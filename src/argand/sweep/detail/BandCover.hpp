@@ -13,13 +13,15 @@ namespace Argand::detail {
 /// this is Ruhe's rational Krylov method. Every call is collective.
 class BandCover {
  public:
-  /// `band` ascends, and must outlive it. The basis keeps within `limit` vectors.
-  BandCover(const SweepTask& task, Ledger& ledger, ShiftSolver& solver,
-            const std::vector<Sample>& band, int limit);
+  /// `fastest` sets the model's units. The basis keeps within `limit` vectors.
+  BandCover(const SweepTask& task, Ledger& ledger, ShiftSolver& solver, const Sample& fastest,
+            int limit);
 
-  /// Returns false if the basis is full before all samples are served.
-  bool run();
+  /// Returns false if the basis is full before all of the ascending `samples` are served. It may
+  /// come again for others.
+  bool serve(const std::vector<Sample>& samples);
 
+  bool hasRoom() const;
   Projection& model() { return model_; }
 
  private:
@@ -32,7 +34,6 @@ class BandCover {
 
   double residualOf(const Open& open) const;
   double accuracy() const;
-  bool hasRoom() const;
   bool hasTwoMatrices() const { return solver_.family().terms.size() <= 2; }
   double largeResidual() const;
 

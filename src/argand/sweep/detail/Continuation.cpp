@@ -51,6 +51,8 @@ Continued continueTo(const FrequencyFunction& function, double lowest, double hi
   Continued best{0, 0, HUGE_VAL};
   for (int narrowing = 0; narrowing < 10; ++narrowing) {
     const double reach = (highest - lowest) * std::pow(3, -narrowing);
+    // A narrower stretch would take the slope between two rows of a table for the trend.
+    if (narrowing > 0 && reach < std::abs(point.imag())) break;
     const Continued found = continueFrom(function, std::max(lowest, centre - reach),
                                          std::min(highest, centre + reach), point);
     if (found.error < best.error) best = found;

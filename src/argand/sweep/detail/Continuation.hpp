@@ -12,8 +12,8 @@ struct Continued {
 };
 
 /// Continues a function that is known from `lowest` to `highest` on the real axis, by Chebyshev
-/// interpolation on the stretch near `point` that gives the least error. A table is thus continued
-/// from its nearest piece.
+/// interpolation on the stretch near `point` that gives the least error. The roughness of a table
+/// thus shows in the error.
 Continued continueTo(const FrequencyFunction& function, double lowest, double highest,
                      Complex point);
 

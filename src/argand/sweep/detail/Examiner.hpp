@@ -7,7 +7,8 @@
 namespace Argand::detail {
 
 /// Puts whole answers at several frequencies to the test of an answer, with the user's matrices.
-/// They share the passes over those.
+/// They share the passes over those, in a kernel that reads the user's values unscaled and
+/// unpacked.
 class Examiner {
  public:
   struct Grade {

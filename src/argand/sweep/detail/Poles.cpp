@@ -46,17 +46,20 @@ struct Piece {
   }
   Weights fitAt(Complex t) const { return constant + t * (linear + t * quadratic); }
 
-  /// Whether it is close enough for Newton's method to find each pole from its own.
-  bool fits(const FrequencyModel& model) const {
-    for (const double t : {-0.99, -0.5, 0.5, 0.99}) {
+  /// The largest relative error of a weight.
+  double misfit(const FrequencyModel& model) const {
+    constexpr int points = 16;
+    double worst = 0;
+    for (int k = 0; k < points; ++k) {
+      const double t = std::cos(M_PI * (k + 0.5) / points);
       const Weights exact = at(model, t);
       const Weights error = exact - fitAt(t);
       for (std::size_t term = 0; term < error.size(); ++term) {
-        if (std::abs(error[term]) > 1e-3 * (std::abs(exact[term]) + std::abs(constant[term])))
-          return false;
+        const double size = std::abs(exact[term]) + std::abs(constant[term]);
+        if (size > 0) worst = std::max(worst, std::abs(error[term]) / size);
       }
     }
-    return true;
+    return worst;
   }
 
   Interval band;
@@ -67,12 +70,15 @@ struct Piece {
   Weights quadratic;
 };
 
-void splitIntoPieces(const FrequencyModel& model, Interval band, int halvings,
+/// Until Newton's method can find each pole from the fit's. Each piece costs an eigenvalue problem,
+/// so only a gross misfit, as beside a factor's own pole, leads to more than eight.
+void splitIntoPieces(const FrequencyModel& model, Interval band, int depth,
                      std::vector<Piece>& pieces) {
   const Piece piece(model, band);
-  if (halvings == 0 || piece.fits(model)) return pieces.push_back(piece);
-  splitIntoPieces(model, {band.lowest, piece.centre}, halvings - 1, pieces);
-  splitIntoPieces(model, {piece.centre, band.highest}, halvings - 1, pieces);
+  if (depth == 10 || pieces.size() > 60 || piece.misfit(model) <= (depth < 3 ? 1e-3 : 0.1))
+    return pieces.push_back(piece);
+  splitIntoPieces(model, {band.lowest, piece.centre}, depth + 1, pieces);
+  splitIntoPieces(model, {piece.centre, band.highest}, depth + 1, pieces);
 }
 
 /// Off the axis, so that no lightly damped pole lies on it.
@@ -90,7 +96,7 @@ std::vector<Pole> polesOfPencil(const SmallFamily& family, const FrequencyModel&
     if (pairs.values[j] == 0.0) continue;
     const Complex root = std::sqrt(shift - 1.0 / pairs.values[j]);
     for (const Complex omega : {root, -root})
-      poles.push_back({omega, pairs.vectors.column(j), {}, {}});
+      poles.push_back({omega, pairs.vectors.column(j), {}, {}, {}});
   }
   return poles;
 }
@@ -111,7 +117,7 @@ std::vector<Pole> polesOfQuadratic(const SmallFamily& family, const Piece& piece
     ComplexMatrix mode(size, 1);
     std::copy_n(&pairs.vectors(0, j), size, mode.values.begin());
     poles.push_back(
-        {piece.centre + piece.half * (shiftInPiece + 1.0 / pairs.values[j]), mode, {}, {}});
+        {piece.centre + piece.half * (shiftInPiece + 1.0 / pairs.values[j]), mode, {}, {}, {}});
   }
   return poles;
 }
@@ -147,9 +153,9 @@ bool repeats(const Pole& one, const Pole& other) {
 
 }  // namespace
 
-Pole weightsAt(const FrequencyModel& model, Interval known, Complex omega) {
+Pole poleAt(const FrequencyModel& model, Interval known, Complex omega, ComplexMatrix mode) {
   const Local local = expandAt(model, known, omega);
-  return {omega, {}, local.value, local.uncertainty};
+  return {omega, std::move(mode), local.value, local.slope, local.uncertainty};
 }
 
 std::vector<Pole> findPoles(const SmallFamily& family, const FrequencyModel& model, Interval band,
@@ -158,7 +164,7 @@ std::vector<Pole> findPoles(const SmallFamily& family, const FrequencyModel& mod
   if (!(band.lowest < band.highest) || family.size() == 0) return {};
   const bool isPolynomial = model.furtherTerms().empty();
   std::vector<Piece> pieces;
-  splitIntoPieces(model, band, isPolynomial ? 0 : 3, pieces);
+  splitIntoPieces(model, band, 0, pieces);
   std::vector<Pole> poles;
   for (const Piece& piece : pieces) {
     const auto isNear = [&](Complex omega, double margin) {
@@ -174,8 +180,7 @@ std::vector<Pole> findPoles(const SmallFamily& family, const FrequencyModel& mod
             return repeats(pole, other);
           }))
         continue;
-      poles.push_back(weightsAt(model, known, pole.omega));
-      poles.back().mode = std::move(pole.mode);
+      poles.push_back(poleAt(model, known, pole.omega, std::move(pole.mode)));
     }
   }
   std::sort(poles.begin(), poles.end(),

@@ -15,6 +15,7 @@ struct Pole {
   Complex omega;
   ComplexMatrix mode;  ///< a column
   Weights matrix;
+  Weights slope;  ///< its derivative by the frequency
   /// For each of the family's terms, how far its weight may be off through the continuation of a
   /// factor to `omega`.
   Weights uncertainty;
@@ -28,7 +29,6 @@ struct Pole {
 std::vector<Pole> findPoles(const SmallFamily& family, const FrequencyModel& model, Interval band,
                             Interval known);
 
-/// The weights and their uncertainty at `omega`, without a mode.
-Pole weightsAt(const FrequencyModel& model, Interval known, Complex omega);
+Pole poleAt(const FrequencyModel& model, Interval known, Complex omega, ComplexMatrix mode);
 
 }  // namespace Argand::detail

@@ -117,7 +117,7 @@ bool Projection::add(const std::vector<ConstVector>& columns) {
                         10 * std::numeric_limits<double>::epsilon() *
                             std::hypot(norm(comm, real), norm(comm, imaginary)));
     }
-    isDriven_.insert(isDriven_.end(), basis_.extend(parts, negligible).size(), isDriven);
+    isDriven_.insert(isDriven_.end(), basis_.extend(parts, negligible), isDriven);
   }
   if (size() > first) projectNew(first);
   return size() > first;

@@ -157,8 +157,8 @@ std::vector<Vector> RealBasis::expand(const ComplexMatrix& y) const {
 }
 
 // Block classical Gram-Schmidt, twice (Barlow and Smoktunowicz, Numer. Math. 123, 2013).
-std::vector<int> RealBasis::extend(const std::vector<Vector>& candidates,
-                                   const std::vector<double>& negligible) {
+int RealBasis::extend(const std::vector<Vector>& candidates,
+                      const std::vector<double>& negligible) {
   // What cancels this far in the second pass was only the rounding of the first.
   constexpr double leastSurvival = 0.01;
   std::vector<int> kept(candidates.size());
@@ -188,7 +188,7 @@ std::vector<int> RealBasis::extend(const std::vector<Vector>& candidates,
     if (size_ % chunkWidth == 0) chunks_.push_back(makeVector(Offset{chunkWidth} * rows_));
     copy(columnOf(block, j), columnOf(chunks_.back(), size_ % chunkWidth));
   }
-  return kept;
+  return static_cast<int>(kept.size());
 }
 
 }  // namespace Argand::detail

@@ -14,9 +14,8 @@ class RealBasis {
   ConstVector operator[](int index) const;
 
   /// Appends what is new in each candidate, unless that is no longer than its `negligible`.
-  /// Returns the positions of those that gave a vector.
-  std::vector<int> extend(const std::vector<Vector>& candidates,
-                          const std::vector<double>& negligible);
+  /// Returns how many gave a vector.
+  int extend(const std::vector<Vector>& candidates, const std::vector<double>& negligible);
 
   /// V^T X
   RealMatrix project(const std::vector<Vector>& x) const;

@@ -38,9 +38,9 @@ std::vector<Pole> sharedPoles(const ResonanceSearch& search) {
   std::vector<Pole> poles;
   collectively(comm, [&] {
     for (int j = 0; j < table.columns; ++j) {
-      Pole& pole = poles.emplace_back(weightsAt(model, search.known, table(size, j)));
-      pole.mode = {size, 1};
-      std::copy_n(&table(0, j), size, pole.mode.values.begin());
+      ComplexMatrix mode(size, 1);
+      std::copy_n(&table(0, j), size, mode.values.begin());
+      poles.push_back(poleAt(model, search.known, table(size, j), std::move(mode)));
     }
   });
   return poles;
@@ -70,7 +70,9 @@ std::vector<Vector> test(const ResonanceSearch& search, const std::vector<Pole>&
       const Complex weight = poles[j].matrix[term];
       const double length = lengthInFrame(products[j].values);
       combine(weight, products[j].values, 1, residuals[j]);
-      lengths[j] += std::abs(weight) * length;
+      // A weight may itself vanish at the pole.
+      const double change = std::abs(poles[j].omega * poles[j].slope[term]) / 2;
+      lengths[j] += std::max(std::abs(weight), change) * length;
       floors[j] += std::abs(poles[j].uncertainty[term]) * length +
                    Verdict::roundingLevel * std::abs(weight) *
                        lengthInFrame(complexOf(products[j].sizes, zero));
@@ -106,7 +108,7 @@ class Refinement {
  private:
   void improve(const TestedPole& tested, const Vector& residual) {
     Projection& model = search_.model;
-    if (tested.residual <= std::max(search_.task.options.tolerance, 10 * tested.floor) ||
+    if (tested.residual <= std::max(search_.task.options.tolerance, 2 * tested.floor) ||
         model.size() + model.growth() > search_.limit)
       return;
     // As in the sweep, a set-up must be paid for by the solves before it.
@@ -140,13 +142,16 @@ FoundResonances findResonances(const ResonanceSearch& search) {
     poles = refinement.round(round < mostRounds);
   }
   FoundResonances found;
+  const double fastest = std::max(std::abs(search.known.lowest), std::abs(search.known.highest));
   for (const auto& [pole, residual, floor] : poles) {
-    if (residual <= largestResidual) {
+    // A rigid motion strains nothing, so all its terms are rounding. It is no resonance.
+    const bool isRigid = !(floor < 0.1) && std::abs(pole.omega) < 0.01 * fastest;
+    if (floor < 0.1 && residual <= std::max(largestResidual, 3 * floor)) {
       found.resonances.push_back(
           {pole.omega.real(), std::abs(pole.omega.imag()) / std::abs(pole.omega), residual});
+    } else if (!isRigid) {
+      ++found.doubtful;
     }
-    // A rigid motion strains nothing, so all its terms are rounding. It is no resonance.
-    if (residual > largestResidual && floor < 0.1) ++found.doubtful;
   }
   return found;
 }

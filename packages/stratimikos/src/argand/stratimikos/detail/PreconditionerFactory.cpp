@@ -27,6 +27,12 @@ class HostPreconditioner : public Thyra::LinearOpDefaultBase<double> {
     strategy_.emplace(
         problem_.emplace(dataOf(host_->system()), unitsFor(InnermostFactory(), options)), options,
         InnermostFactory(), std::move(kept));
+    try {
+      strategy_->update();
+    } catch (...) {
+      strategy_.reset();
+      throw;
+    }
     const bool wantsIteration =
         options.innerTolerance > 0 || options.innerIteration == InnerIteration::Gmres;
     if (strategy_->preconditioner().isLinear() || wantsIteration) {
