@@ -294,7 +294,8 @@ TEST_F(Sweeping, FindsTheDampingOfARoughTableAndOwnsItsError) {
   const std::vector<Complex> expected = poles();
   terms = {{k, [](double w) { return 1e-3 * std::abs(std::remainder(2000 * w, 2.0)); }}};
   const SweepReport report = run();
-  ASSERT_EQ(report.resonances.size(), expected.size());
+  EXPECT_THAT(report.warnings, testing::IsEmpty());
+  EXPECT_EQ(report.resonances.size(), expected.size());
   for (const Resonance& found : report.resonances) {
     EXPECT_NEAR(found.dampingRatio, 0.05, 1e-3);
     EXPECT_GT(found.residual, 1e-7);

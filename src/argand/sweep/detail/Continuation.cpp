@@ -3,6 +3,7 @@
 #include <array>
 #include <cmath>
 #include <limits>
+#include <utility>
 
 namespace Argand::detail {
 namespace {
@@ -49,14 +50,19 @@ Continued continueTo(const FrequencyFunction& function, double lowest, double hi
                      Complex point) {
   const double centre = std::clamp(point.real(), lowest, highest);
   Continued best{0, 0, HUGE_VAL};
+  Continued second = best;
   for (int narrowing = 0; narrowing < 10; ++narrowing) {
     const double reach = (highest - lowest) * std::pow(3, -narrowing);
     // A narrower stretch would take the slope between two rows of a table for the trend.
     if (narrowing > 0 && reach < std::abs(point.imag())) break;
     const Continued found = continueFrom(function, std::max(lowest, centre - reach),
                                          std::min(highest, centre + reach), point);
-    if (found.error < best.error) best = found;
+    if (found.error < second.error) second = found;
+    if (second.error < best.error) std::swap(best, second);
   }
+  // The least of several estimates flatters, where a table's roughness makes them scatter.
+  if (second.error < 30 * best.error)
+    best.error = std::max(best.error, std::abs(best.value - second.value));
   return best;
 }
 

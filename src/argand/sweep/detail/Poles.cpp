@@ -75,7 +75,7 @@ struct Piece {
 void splitIntoPieces(const FrequencyModel& model, Interval band, int depth,
                      std::vector<Piece>& pieces) {
   const Piece piece(model, band);
-  if (depth == 10 || pieces.size() > 60 || piece.misfit(model) <= (depth < 3 ? 1e-3 : 0.1))
+  if (depth == 10 || pieces.size() > 30 || piece.misfit(model) <= (depth < 3 ? 1e-3 : 0.1))
     return pieces.push_back(piece);
   splitIntoPieces(model, {band.lowest, piece.centre}, depth + 1, pieces);
   splitIntoPieces(model, {piece.centre, band.highest}, depth + 1, pieces);
@@ -130,25 +130,86 @@ Complex bilinearForm(const SmallFamily& family, const Weights& weights, const Co
   return sum;
 }
 
-/// Newton's method on the Rayleigh functional, in turn with inverse iteration.
-void polish(const SmallFamily& family, const FrequencyModel& model, Interval known, Pole& pole) {
-  for (int round = 0; round < 8 && makesPeak(pole.omega); ++round) {
-    const Local local = expandAt(model, known, pole.omega);
+/// Newton's method on the Rayleigh functional, in turn with inverse iteration. A rough factor keeps
+/// it from converging, so the result is the point from which the step was shortest. Returns that
+/// step.
+double polish(const SmallFamily& family, const FrequencyModel& model, Interval known, Pole& pole) {
+  Complex omega = pole.omega;
+  ComplexMatrix mode = pole.mode;
+  double shortest = HUGE_VAL;
+  for (int round = 0; round < 10 && makesPeak(omega); ++round) {
+    const Local local = expandAt(model, known, omega);
     if (round > 0) {
-      ComplexMatrix next =
-          SmallLu(family.sum(local.value)).solve(family.times(local.slope, pole.mode));
-      if (normalize(next) > 0) pole.mode = std::move(next);
+      ComplexMatrix next = SmallLu(family.sum(local.value)).solve(family.times(local.slope, mode));
+      if (normalize(next) > 0) mode = std::move(next);
     }
     const Complex step =
-        bilinearForm(family, local.value, pole.mode) / bilinearForm(family, local.slope, pole.mode);
-    pole.omega -= step;
-    if (round > 0 && std::abs(step) < 1e-9 * std::abs(pole.omega)) return;
+        bilinearForm(family, local.value, mode) / bilinearForm(family, local.slope, mode);
+    const bool hasConverged = std::abs(step) < 1e-9 * std::abs(omega);
+    if (round > 0 && std::abs(step) < shortest) {
+      shortest = std::abs(step);
+      pole.omega = hasConverged ? omega - step : omega;
+      pole.mode = mode;
+      if (hasConverged) break;
+    }
+    omega -= step;
   }
+  return shortest;
 }
 
-bool repeats(const Pole& one, const Pole& other) {
-  return std::abs(one.omega - other.omega) < 1e-6 * std::abs(one.omega) &&
-         std::abs(adjointTimes(one.mode, other.mode)(0, 0)) > 0.999;
+struct Located {
+  Pole pole;
+  double doubt;  ///< how far its frequency may be off
+};
+
+/// Of poles that agree within their doubts, keeps the surest of those whose modes are independent.
+std::vector<Pole> withoutRepeats(std::vector<Located> all) {
+  std::stable_sort(all.begin(), all.end(),
+                   [](const Located& a, const Located& b) { return a.doubt < b.doubt; });
+  std::vector<Pole> poles;
+  std::vector<ComplexMatrix> novelties;
+  for (Located& next : all) {
+    ComplexMatrix novelty = next.pole.mode;
+    for (std::size_t k = 0; k < poles.size(); ++k) {
+      if (std::abs(poles[k].omega - next.pole.omega) > 10 * next.doubt) continue;
+      addMultiple(-adjointTimes(novelties[k], novelty)(0, 0), novelties[k], novelty);
+    }
+    if (normalize(novelty) < 0.05) continue;
+    poles.push_back(std::move(next.pole));
+    novelties.push_back(std::move(novelty));
+  }
+  return poles;
+}
+
+bool isNear(Complex omega, const Piece& piece, double margin) {
+  return makesPeak(omega) && std::abs(omega.real() - piece.centre) <= margin * piece.half;
+}
+
+/// A piece that is narrower than a pole's damping cannot see it, so the whole band's fit gives
+/// starting points too. Those count only if they lead somewhere.
+std::vector<Pole> polesOfFurtherTerms(const SmallFamily& family, const FrequencyModel& model,
+                                      const Piece& whole, Interval known) {
+  std::vector<Piece> pieces;
+  splitIntoPieces(model, whole.band, 0, pieces);
+  const std::size_t fitting = pieces.size();
+  if (fitting > 1) pieces.push_back(whole);
+  std::vector<Located> all;
+  for (std::size_t k = 0; k < pieces.size(); ++k) {
+    for (Pole& start : polesOfQuadratic(family, pieces[k])) {
+      if (!isNear(start.omega, pieces[k], 1.2)) continue;
+      const bool isTrusted = k < fitting && std::abs(start.omega.imag()) < 2 * pieces[k].half;
+      normalize(start.mode);
+      const double step = polish(family, model, known, start);
+      if (!isNear(start.omega, whole, 1)) continue;
+      Pole pole = poleAt(model, known, start.omega, std::move(start.mode));
+      const double doubt =
+          1e-7 * std::abs(pole.omega) + std::abs(bilinearForm(family, pole.uncertainty, pole.mode) /
+                                                 bilinearForm(family, pole.slope, pole.mode));
+      if (std::isfinite(doubt) && (isTrusted || step <= 3 * doubt))
+        all.push_back({std::move(pole), std::max(doubt, std::min(step, whole.half))});
+    }
+  }
+  return withoutRepeats(std::move(all));
 }
 
 }  // namespace
@@ -162,26 +223,17 @@ std::vector<Pole> findPoles(const SmallFamily& family, const FrequencyModel& mod
                             Interval known) {
   const Timer timer("find poles");
   if (!(band.lowest < band.highest) || family.size() == 0) return {};
-  const bool isPolynomial = model.furtherTerms().empty();
-  std::vector<Piece> pieces;
-  splitIntoPieces(model, band, 0, pieces);
+  const Piece whole(model, band);
   std::vector<Pole> poles;
-  for (const Piece& piece : pieces) {
-    const auto isNear = [&](Complex omega, double margin) {
-      return makesPeak(omega) && std::abs(omega.real() - piece.centre) <= margin * piece.half;
-    };
-    for (Pole& pole : isPolynomial&& model.polynomial()[1] == Weights{}
-                          ? polesOfPencil(family, model, piece)
-                          : polesOfQuadratic(family, piece)) {
-      if (!isNear(pole.omega, 1.2)) continue;
+  if (model.furtherTerms().empty()) {
+    for (Pole& pole : model.polynomial()[1] == Weights{} ? polesOfPencil(family, model, whole)
+                                                         : polesOfQuadratic(family, whole)) {
+      if (!isNear(pole.omega, whole, 1)) continue;
       normalize(pole.mode);
-      if (!isPolynomial) polish(family, model, known, pole);
-      if (!isNear(pole.omega, 1) || std::any_of(poles.begin(), poles.end(), [&](const Pole& other) {
-            return repeats(pole, other);
-          }))
-        continue;
       poles.push_back(poleAt(model, known, pole.omega, std::move(pole.mode)));
     }
+  } else {
+    poles = polesOfFurtherTerms(family, model, whole, known);
   }
   std::sort(poles.begin(), poles.end(),
             [](const Pole& a, const Pole& b) { return a.omega.real() < b.omega.real(); });

@@ -11,6 +11,7 @@ namespace {
 
 /// The error of a pole is about the square of its residual, so this still gives several digits.
 constexpr double largestResidual = 1e-3;
+constexpr double largestResidualOfRoughFactors = 0.01;
 constexpr int mostRounds = 6;
 
 struct TestedPole {
@@ -146,7 +147,7 @@ FoundResonances findResonances(const ResonanceSearch& search) {
   for (const auto& [pole, residual, floor] : poles) {
     // A rigid motion strains nothing, so all its terms are rounding. It is no resonance.
     const bool isRigid = !(floor < 0.1) && std::abs(pole.omega) < 0.01 * fastest;
-    if (floor < 0.1 && residual <= std::max(largestResidual, 3 * floor)) {
+    if (residual <= std::clamp(10 * floor, largestResidual, largestResidualOfRoughFactors)) {
       found.resonances.push_back(
           {pole.omega.real(), std::abs(pole.omega.imag()) / std::abs(pole.omega), residual});
     } else if (!isRigid) {
