@@ -70,6 +70,9 @@ constexpr double perWrongModeOfVertices = 0.4;
 constexpr double perWrongModeOfEdges = 0.6;
 constexpr double perWrongModeOfStencil = 0.16;
 constexpr double perWrongModeOfMesh = 1.6;
+/// Rigid-body modes make an aggregate's error less erratic. Origin: the gallery's elasticity at
+/// grid 37, on two and three levels.
+constexpr double perWrongModeOfSolids = 0.8;
 constexpr double mostEntriesOfStencil = 7.5;  ///< in a row
 /// The next level has at least this many times the waves, with this share of the rows.
 constexpr double leastGrowthOfWaves = 3;

@@ -64,6 +64,7 @@ double CostModel::iterationsForWaves(int level) const {
       coarse.damping / coarse.waves + (survey.hasLayers ? fitted::dampingOfLayers : 0);
   const double perMode = coarse.isOnVertices           ? fitted::perWrongModeOfVertices
                          : survey.hasEdgeElements      ? fitted::perWrongModeOfEdges
+                         : survey.nodeSize > 1         ? fitted::perWrongModeOfSolids
                          : isStencil(survey.levels[0]) ? fitted::perWrongModeOfStencil
                                                        : fitted::perWrongModeOfMesh;
   // A layer shortens the waves, so it is the first part that a level fails to resolve.
