@@ -367,6 +367,8 @@ TEST_F(Sweeping, GivesZeroForAZeroLoad) {
 }
 
 TEST_F(Sweeping, EstimatesTheTimeLeft) {
+  // One factorization may serve the whole band, but this method sets up many times.
+  parameters.set("Method", "I");
   Sweep sweep = makeSweep();
   std::vector<SweepProgress> seen;
   sweep.setProgressCallback([&](const SweepProgress& now) { seen.push_back(now); });

@@ -149,14 +149,19 @@ ExitStatus sweep(Arguments& arguments, const RCP<const Comm>& comm) {
       plan.probeNames(request.probeVectors.is_null() ? 0 : request.probeVectors->getNumVectors());
   ResponseTable table(tablePath, plan.rows, probeNames, request.loads->getNumVectors());
   SweepReport report;
+  SweepProgress latest;
   const auto runSweep = [&] {
     Sweep sweeper(model.secondOrder.value(), parameters, model.nearNullSpace);
     sweeper.setProgressCallback([&](const SweepProgress& now) {
       onFirstRank(*comm, [&] { table.checkpoint(); });
+      latest = now;
       progress.show(describe(now, plan.omegas.size()));
     });
     report = sweeper.run(request, [&](const SweepPoint& point) {
       onFirstRank(*comm, [&] { table.add(point); });
+      // One set-up may serve hundreds of rows.
+      latest = {latest.finished + 1, latest.fullSolves};
+      if (tablePath) progress.show(describe(latest, plan.omegas.size()));
       for (const SweepPlan::Saved& saved : plan.saved) {
         if (saved.index == point.index && point.converged)
           writeSolution(saved.path, *point.solution);

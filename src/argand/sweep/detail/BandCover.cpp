@@ -40,8 +40,9 @@ bool BandCover::serve(const std::vector<Sample>& samples) {
   for (const Sample& sample : samples) open_.push_back({&sample});
   if (model_.size() > 0) harvest();
   if (open_.empty() || (model_.size() > 0 && !hasRoom())) return open_.empty();
-  // Only a full solve is sure to finish a sample, and to tell what rounding allows.
-  int triesLeft = open_.size() > 1 ? 2 : 0;
+  // Only a full solve is sure to finish a sample, and to tell what rounding allows. It alone gives
+  // the vectors of prescribed values, which a residual does not show.
+  int triesLeft = open_.size() > 1 && !model_.frame().hasDrivenRows ? 2 : 0;
   do {
     const auto shift = nextShift();
     shift_ = shift->sample->omega;
