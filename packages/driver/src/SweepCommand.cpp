@@ -161,7 +161,7 @@ ExitStatus sweep(Arguments& arguments, const RCP<const Comm>& comm) {
       onFirstRank(*comm, [&] { table.add(point); });
       // One set-up may serve hundreds of rows.
       latest = {latest.finished + 1, latest.fullSolves};
-      if (tablePath) progress.show(describe(latest, plan.omegas.size()));
+      if (tablePath) progress.update(describe(latest, plan.omegas.size()));
       for (const SweepPlan::Saved& saved : plan.saved) {
         if (saved.index == point.index && point.converged)
           writeSolution(saved.path, *point.solution);
