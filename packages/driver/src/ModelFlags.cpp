@@ -11,8 +11,10 @@
 #include "argand/core/detail/Spelling.hpp"
 #include "argand/core/detail/Text.hpp"
 #include "argand/linalg/ComplexVector.hpp"
+#include "argand/linalg/detail/Columns.hpp"
 #include "argand/linalg/detail/FillRandom.hpp"
 #include "argand/linalg/detail/Redistribute.hpp"
+#include "argand/linalg/detail/Vectors.hpp"
 
 namespace Argand::Driver {
 namespace {
@@ -64,16 +66,10 @@ void addMatrices(const std::vector<FileFlag>& files, const Factors& factors,
   }
 }
 
-RCP<const MultiVector> timesFactor(Complex factor, const RCP<const Map>& unknowns,
-                                   const MultiVector& b) {
-  MultiVector real(unknowns, b.getNumVectors());
-  MultiVector imaginary(unknowns, b.getNumVectors());
-  splitParts(b, real, imaginary);
-  const MultiVector formerReal(real, Teuchos::Copy);
-  real.update(-factor.imag(), imaginary, factor.real());
-  imaginary.update(factor.imag(), formerReal, factor.real());
-  const auto product = Teuchos::rcp(new MultiVector(b.getMap(), b.getNumVectors()));
-  joinParts(real, imaginary, *product);
+RCP<const MultiVector> timesFactor(Complex factor, const MultiVector& b) {
+  const auto product = detail::uninitializedVectors(b.getMap(), b.getNumVectors());
+  for (std::size_t j = 0; j < b.getNumVectors(); ++j)
+    detail::combine(factor, detail::readColumn(b, j), 0, detail::writeColumn(*product, j));
   return product;
 }
 
@@ -216,7 +212,7 @@ Model ModelRequest::load(const RCP<const Comm>& comm) const {
   Model model = loadFor({omega_}, comm);
   if (const auto& factor = model.factors.ofLoads) {
     model.solution = Teuchos::null;
-    model.rightHandSides = timesFactor((*factor)(omega_), model.unknowns(), *model.rightHandSides);
+    model.rightHandSides = timesFactor((*factor)(omega_), *model.rightHandSides);
   }
   return model;
 }

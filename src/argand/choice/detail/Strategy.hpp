@@ -23,8 +23,8 @@ class Strategy {
   /// Builds for the problem's present splitting, and keeps what does not depend on that.
   void update();
 
-  /// False before the first update(), and after a change of the preconditioner has thrown; nothing
-  /// else may then be called.
+  /// False before the first update(), and after a change of the preconditioner has thrown. Before,
+  /// only the method and the forecast may be asked for; after, nothing else may be called.
   bool isBuilt() const { return plan_.action != nullptr; }
 
   const Action& preconditioner() const { return *plan_.action; }

@@ -92,7 +92,8 @@ class Refinement {
   explicit Refinement(const ResonanceSearch& search) : search_(search) {}
 
   /// Tests the model's present poles. Those that are not good enough may give new vectors.
-  std::vector<TestedPole> round(bool mayGrow) {
+  std::vector<TestedPole> round() {
+    const bool mayGrow = rounds_ + 1 < mostRounds;
     const std::vector<Pole> poles = sharedPoles(search_);
     std::vector<TestedPole> tested;
     for (auto first = poles.begin(); first != poles.end();) {
@@ -138,9 +139,9 @@ FoundResonances findResonances(const ResonanceSearch& search) {
   const Timer timer("resonances");
   Refinement refinement(search);
   std::vector<TestedPole> poles;
-  for (int round = 1, size = -1; size < search.model.size(); ++round) {
+  for (int size = -1; size < search.model.size();) {
     size = search.model.size();
-    poles = refinement.round(round < mostRounds);
+    poles = refinement.round();
   }
   FoundResonances found;
   const double fastest = std::max(std::abs(search.known.lowest), std::abs(search.known.highest));
