@@ -1,5 +1,7 @@
 #pragma once
-// Model problems. Each rank assembles only its own rows, on a contiguous zero-based map.
+// Model problems. Each rank assembles only its own rows, which are a block of the grid in
+// ascending order. The zero-based numbering and all values are the same on any number of ranks.
+// The map is contiguous only where the blocks are slabs, as on up to three ranks.
 // Every call is collective, and throws InputError on all ranks for arguments out of range.
 
 #include <optional>

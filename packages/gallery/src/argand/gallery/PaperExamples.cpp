@@ -89,8 +89,9 @@ Problem helmholtzSource(const Grid& grid, double sigma1, double sigma2,
   const auto b = detail::writeColumn(*rightHandSide);
   detail::forEach(
       "Argand::Gallery::source", b.size() / 2, KOKKOS_LAMBDA(Offset k) {
-        const Offset column = (rows.first + k) % rows.points;
-        const Offset line = (rows.first + k) / rows.points % rows.points;
+        const Offset node = rows.share.globalAt(rows.share.placeOf(k));
+        const Offset column = node % rows.points;
+        const Offset line = node / rows.points % rows.points;
         const auto value =
             h * h * Kokkos::exp(Kokkos::complex<double>(h * (column + 1), h * (line + 1)));
         b(2 * k) = value.real();

@@ -6,13 +6,10 @@
 
 #include <Tpetra_MultiVector.hpp>
 
-#include "argand/gallery/detail/Band.hpp"
+#include "argand/gallery/detail/GridMaps.hpp"
 #include "argand/linalg/detail/Columns.hpp"
 
 namespace Argand::detail {
-
-/// A node's position along each axis, from 0 to the number of cells; or a step between nodes.
-using Place = Kokkos::Array<int, 3>;
 
 /// Nodes are numbered with x fastest.
 struct CubeNodes {
@@ -23,6 +20,13 @@ struct CubeNodes {
     const Offset side = cells + 1;
     return {{static_cast<int>(node % side), static_cast<int>(node / side % side),
              static_cast<int>(node / side / side) + firstPlane}};
+  }
+
+  /// Of a rank's node. A share counts its planes from the first that has unknowns.
+  KOKKOS_INLINE_FUNCTION Place placeOf(const GridShare& share, Offset local) const {
+    Place place = share.placeOf(local);
+    place[2] += firstPlane;
+    return place;
   }
 
   KOKKOS_INLINE_FUNCTION Offset nodeAt(const Place& place) const {
@@ -37,11 +41,6 @@ struct CubeNodes {
     return true;
   }
 };
-
-/// A node can couple to the 27 in the cells around it. These count them in increasing order.
-KOKKOS_INLINE_FUNCTION Place neighbourOf(const Place& node, int slot) {
-  return {{node[0] + slot % 3 - 1, node[1] + slot / 3 % 3 - 1, node[2] + slot / 9 - 1}};
-}
 
 /// One row of `Count` matrices that share a pattern.
 template <int BlockSize, int Count>
@@ -77,21 +76,21 @@ class CubeMesh {
  private:
   CubeNodes nodes_;
   int blockSize_;
-  RCP<const Map> nodeMap_;
-  RCP<const Map> map_;
-  Band band_;
+  GridMaps maps_;
 };
 
 template <int BlockSize, int Count, class Fill>
 std::array<RCP<const CrsMatrix>, Count> CubeMesh::assemble(const Fill& fill) const {
   using Row = MeshRow<BlockSize, Count>;
   const CubeNodes nodes = nodes_;
-  const Band band = band_;
-  const auto counts = allocate<Offset>("counts", band.owned + 1);
+  const ColumnNodes columns = maps_.columns();
+  const GridShare share = maps_.share();
+  const Offset rows = share.size() * BlockSize;
+  const auto counts = allocate<Offset>("counts", rows + 1);
   forEach(
-      "Argand::CubeMesh::count", band.owned, KOKKOS_LAMBDA(Offset k) {
+      "Argand::CubeMesh::count", rows, KOKKOS_LAMBDA(Offset k) {
         Row row;
-        fill(nodes.placeOf((band.first + k) / BlockSize), static_cast<int>(k % BlockSize), row);
+        fill(nodes.placeOf(share, k / BlockSize), static_cast<int>(k % BlockSize), row);
         counts(k) = 0;
         for (int j = 0; j < Row::capacity; ++j) counts(k) += row.present[j] ? 1 : 0;
       });
@@ -103,23 +102,26 @@ std::array<RCP<const CrsMatrix>, Count> CubeMesh::assemble(const Fill& fill) con
   Kokkos::Array<Array<double>, Count> values;
   for (int m = 0; m < Count; ++m) values[m] = allocate<double>("values", total);
   forEach(
-      "Argand::CubeMesh::fill", band.owned, KOKKOS_LAMBDA(Offset k) {
-        const Place place = nodes.placeOf((band.first + k) / BlockSize);
+      "Argand::CubeMesh::fill", rows, KOKKOS_LAMBDA(Offset k) {
         Row row;
-        fill(place, static_cast<int>(k % BlockSize), row);
-        Start at = starts(k);
-        for (int sweep = 0; sweep < 2; ++sweep) {  // this rank's columns, then the ghosts
-          for (int j = 0; j < Row::capacity; ++j) {
-            if (!row.present[j]) continue;
-            const Offset node = nodes.nodeAt(neighbourOf(place, j / BlockSize));
-            const LocalOrdinal column = band.local(node * BlockSize + j % BlockSize);
-            if ((column < band.owned) != (sweep == 0)) continue;
-            for (int m = 0; m < Count; ++m) values[m](at) = row.values[j][m];
-            indices(at++) = column;
+        fill(nodes.placeOf(share, k / BlockSize), static_cast<int>(k % BlockSize), row);
+        const Place place = share.placeOf(k / BlockSize);
+        Start end = starts(k);
+        for (int j = 0; j < Row::capacity; ++j) {
+          if (!row.present[j]) continue;
+          const LocalOrdinal column =
+              columns.at(neighbourOf(place, j / BlockSize)) * BlockSize + j % BlockSize;
+          // Tpetra takes the rows as sorted by local column; only ghosts come out of turn.
+          Start at = end++;
+          for (; at > starts(k) && indices(at - 1) > column; --at) {
+            indices(at) = indices(at - 1);
+            for (int m = 0; m < Count; ++m) values[m](at) = values[m](at - 1);
           }
+          indices(at) = column;
+          for (int m = 0; m < Count; ++m) values[m](at) = row.values[j][m];
         }
       });
-  const auto graph = graphOn(map_, band, LocalGraph(indices, starts));
+  const auto graph = maps_.graphOf(LocalGraph(indices, starts));
   std::array<RCP<const CrsMatrix>, Count> matrices;
   for (int m = 0; m < Count; ++m) matrices[m] = matrixOn(graph, values[m]);
   return matrices;
@@ -128,13 +130,13 @@ std::array<RCP<const CrsMatrix>, Count> CubeMesh::assemble(const Fill& fill) con
 template <class Position>
 RCP<const MultiVector> CubeMesh::coordinates(const Position& position) const {
   const CubeNodes nodes = nodes_;
-  const Offset first = band_.first / blockSize_;
-  const auto result = Teuchos::rcp(new MultiVector(nodeMap_, 3));
+  const GridShare share = maps_.share();
+  const auto result = Teuchos::rcp(new MultiVector(maps_.nodes(), 3));
   for (int axis = 0; axis < 3; ++axis) {
     const auto column = writeColumn(*result, axis);
     forEach(
         "Argand::CubeMesh::coordinates", column.size(),
-        KOKKOS_LAMBDA(Offset k) { column(k) = position(nodes.placeOf(first + k))[axis]; });
+        KOKKOS_LAMBDA(Offset k) { column(k) = position(nodes.placeOf(share, k))[axis]; });
   }
   return result;
 }
@@ -142,13 +144,13 @@ RCP<const MultiVector> CubeMesh::coordinates(const Position& position) const {
 template <class Value>
 RCP<const MultiVector> CubeMesh::load(const RCP<const Map>& complexMap, const Value& value) const {
   const CubeNodes nodes = nodes_;
-  const Offset first = band_.first;
+  const GridShare share = maps_.share();
   const int size = blockSize_;
   const auto result = Teuchos::rcp(new MultiVector(complexMap, 1));
   const auto b = writeColumn(*result);
   forEach(
-      "Argand::CubeMesh::load", band_.owned, KOKKOS_LAMBDA(Offset k) {
-        b(2 * k) = value(nodes.placeOf((first + k) / size), static_cast<int>(k % size));
+      "Argand::CubeMesh::load", share.size() * size, KOKKOS_LAMBDA(Offset k) {
+        b(2 * k) = value(nodes.placeOf(share, k / size), static_cast<int>(k % size));
       });
   return result;
 }

@@ -3,14 +3,12 @@
 #include <cmath>
 
 #include "argand/core/Error.hpp"
-#include "argand/core/detail/Compatibility.hpp"
 #include "argand/core/detail/Text.hpp"
-#include "argand/gallery/detail/Band.hpp"
 
 namespace Argand::detail {
 namespace {
 
-GlobalOrdinal checkedSize(const Gallery::Grid& grid, const Comm& comm) {
+Place checkedExtents(const Gallery::Grid& grid, const Comm& comm) {
   if (grid.dimension != 2 && grid.dimension != 3) {
     throw InputError(text("the grid's dimension is ", grid.dimension, ", but must be 2 or 3"));
   }
@@ -20,7 +18,7 @@ GlobalOrdinal checkedSize(const Gallery::Grid& grid, const Comm& comm) {
   const double size = std::pow(grid.points, grid.dimension);
   checkFits(text("a grid of ", grid.points, "^", grid.dimension, " points"), size,
             12 * (2 * grid.dimension + 1) + 68, comm);
-  return std::llround(size);
+  return {{grid.points, grid.dimension == 3 ? grid.points : 1, grid.points}};
 }
 
 Array<Start> rowStarts(const LatticeRows& rows, Offset count, Start& total) {
@@ -39,14 +37,13 @@ Array<Start> rowStarts(const LatticeRows& rows, Offset count, Start& total) {
 }  // namespace
 
 Lattice::Lattice(const Gallery::Grid& grid, const RCP<const Comm>& comm)
-    : map_(Teuchos::rcp(new Map(checkedSize(grid, *comm), 0, comm))),
-      rows_{grid.points, grid.dimension, localSize(*map_) > 0 ? map_->getMinGlobalIndex() : 0} {}
+    : maps_(checkedExtents(grid, *comm), 1, Stencil::Star, comm),
+      rows_{grid.points, grid.dimension, maps_.share()} {}
 
 RCP<const CrsMatrix> Lattice::laplacian(double scale) const {
   const LatticeRows rows = rows_;
-  const Offset count = localSize(*map_);
-  const auto size = static_cast<Offset>(map_->getGlobalNumElements());
-  const Band band = bandOf(*map_, size / rows.points);
+  const Offset count = rows_.share.size();
+  const ColumnNodes columns = maps_.columns();
 
   Start total = 0;
   const auto starts = rowStarts(rows, count, total);
@@ -58,8 +55,8 @@ RCP<const CrsMatrix> Lattice::laplacian(double scale) const {
         Start end = begin;
         indices(end++) = static_cast<LocalOrdinal>(k);
         // Tpetra takes the rows as sorted by local column.
-        rows.forNeighbours(k, [&](Offset neighbour) {
-          const LocalOrdinal column = band.local(neighbour);
+        rows.forNeighbours(k, [&](const Place& neighbour) {
+          const LocalOrdinal column = columns.at(neighbour);
           Start at = end++;
           for (; at > begin && indices(at - 1) > column; --at) indices(at) = indices(at - 1);
           indices(at) = column;
@@ -68,11 +65,11 @@ RCP<const CrsMatrix> Lattice::laplacian(double scale) const {
           values(at) = indices(at) == k ? 2 * rows.dimension * scale : -scale;
         }
       });
-  return matrixOn(graphOn(map_, band, LocalGraph(indices, starts)), values);
+  return matrixOn(maps_.graphOf(LocalGraph(indices, starts)), values);
 }
 
 std::vector<RCP<const CrsMatrix>> Lattice::identities(const std::vector<double>& scales) const {
-  const Offset count = localSize(*map_);
+  const Offset count = rows_.share.size();
   const auto starts = allocate<Start>("starts", count + 1);
   const auto indices = allocate<LocalOrdinal>("indices", count);
   forEach(
@@ -80,7 +77,8 @@ std::vector<RCP<const CrsMatrix>> Lattice::identities(const std::vector<double>&
         starts(k) = k;
         if (k < count) indices(k) = static_cast<LocalOrdinal>(k);
       });
-  const auto graph = Teuchos::rcp(new Graph(LocalGraph(indices, starts), map_, map_, map_, map_));
+  const RCP<const Map>& map = maps_.unknowns();
+  const auto graph = Teuchos::rcp(new Graph(LocalGraph(indices, starts), map, map, map, map));
   std::vector<RCP<const CrsMatrix>> matrices;
   matrices.reserve(scales.size());
   for (const double scale : scales) {

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "argand/gallery/Gallery.hpp"
-#include "argand/linalg/kernels/Device.hpp"
+#include "argand/gallery/detail/GridMaps.hpp"
 
 namespace Argand::detail {
 
@@ -9,24 +9,24 @@ namespace Argand::detail {
 struct LatticeRows {
   Offset points;
   int dimension;
-  Offset first;  ///< the global index of local row 0
+  GridShare share;  ///< a square lies in x and z
 
-  /// Calls `visit` with the global index of each interior point next to local row `k`.
+  /// Calls `visit` with the place of each interior point next to local row `k`.
   template <class Visit>
   KOKKOS_INLINE_FUNCTION void forNeighbours(Offset k, const Visit& visit) const {
-    const Offset row = first + k;
-    Offset rest = row;
-    Offset stride = 1;
-    for (int axis = 0; axis < dimension; ++axis, stride *= points, rest /= points) {
-      const Offset position = rest % points;
-      if (position > 0) visit(row - stride);
-      if (position + 1 < points) visit(row + stride);
+    const Place place = share.placeOf(k);
+    for (int axis = 0; axis < 3; ++axis) {
+      if (axis == 1 && dimension == 2) continue;
+      Place before = place;
+      Place after = place;
+      if (--before[axis] >= 0) visit(before);
+      if (++after[axis] < points) visit(after);
     }
   }
 
   KOKKOS_INLINE_FUNCTION int neighbourCount(Offset k) const {
     int count = 0;
-    forNeighbours(k, [&](Offset) { ++count; });
+    forNeighbours(k, [&](const Place&) { ++count; });
     return count;
   }
 };
@@ -46,7 +46,7 @@ class Lattice {
   std::vector<RCP<const CrsMatrix>> identities(const std::vector<double>& scales) const;
 
  private:
-  RCP<const Map> map_;
+  GridMaps maps_;
   LatticeRows rows_;
 };
 
