@@ -5,9 +5,11 @@ argand_add_library(io "${CMAKE_CURRENT_SOURCE_DIR}/src"
   src/argand/io/Read.cpp
   src/argand/io/Write.cpp
   src/argand/io/detail/FileRows.cpp
+  src/argand/io/detail/Fingerprint.cpp
   src/argand/io/detail/MatrixMarketWriter.cpp
   src/argand/io/detail/Numbering.cpp
   src/argand/io/detail/OutputFile.cpp
+  src/argand/io/detail/ParallelRead.cpp
   src/argand/io/detail/Scatter.cpp
   src/argand/io/detail/SharedInput.cpp
   src/argand/io/detail/SharedOutput.cpp
@@ -36,8 +38,8 @@ if(ARGAND_ENABLE_TESTS)
     ARGAND_FUZZ_SEEDS="${CMAKE_CURRENT_SOURCE_DIR}/fuzz/seeds")
   argand_add_test(io
     SOURCES test/Matrices.cpp test/MaxwellTest.cpp test/ReadTest.cpp test/WriteTest.cpp
-            test/RoundTripTest.cpp
-    LIBRARIES Argand::io)
+            test/ParallelReadTest.cpp test/RoundTripTest.cpp
+    LIBRARIES Argand::io ZLIB::ZLIB)
 endif()
 
 if(ARGAND_ENABLE_BENCHMARKS)

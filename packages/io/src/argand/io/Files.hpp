@@ -1,6 +1,6 @@
 #pragma once
 // Matrix and vector files; docs/files.md says what is accepted. Every call is collective, only the
-// first rank opens the file, and a fault throws InputError on all ranks.
+// first rank need see the file, and a fault throws InputError on all ranks.
 
 #include <string>
 #include <vector>

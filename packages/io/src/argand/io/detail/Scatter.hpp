@@ -16,8 +16,16 @@ constexpr std::size_t batchSize = std::size_t{1} << 15;
 /// No entries yet, for this rank's share of the rows.
 LocalEntries noEntries(MPI_Comm comm, const Header& header);
 
-/// Adds each entry of each rank's `batch` to `entries` on the rank that owns its row and, under a
-/// symmetry, on the rank that owns its column.
+struct Delivery {
+  std::vector<Entry> entries;  ///< grouped by the rank that sent them
+  std::vector<int> counts;     ///< of each group
+};
+
+/// Sends each entry of each rank's `batch` to the rank that owns its row and, under a symmetry, to
+/// the rank that owns its column.
+Delivery deliver(MPI_Comm comm, const std::vector<Entry>& batch, const Header& header);
+
+/// Delivers each rank's `batch`, and adds what arrives to `entries`.
 void scatter(MPI_Comm comm, const std::vector<Entry>& batch, LocalEntries& entries);
 
 }  // namespace Argand::detail

@@ -72,8 +72,8 @@ FileRows toRows(MPI_Comm comm, const std::string& path, const LocalEntries& entr
 
 }  // namespace
 
-SharedInput::SharedInput(MPI_Comm comm, std::string path, Layout layout)
-    : comm_(comm), path_(std::move(path)) {
+SharedInput::SharedInput(MPI_Comm comm, std::string path, Layout layout, std::int64_t partBytes)
+    : comm_(comm), path_(std::move(path)), partBytes_(partBytes) {
   std::unique_ptr<Parser> parser;
   collectively(comm_, [&] {
     if (rankOf(comm_) == 0) parser = openParser(path_, layout);
@@ -120,8 +120,13 @@ void SharedInput::forEachBatch(Parser* parser, const TakeBatch& take) const {
   } while (anyRank(comm_, more));
 }
 
-FileRows SharedInput::readRows(Parser* parser, Layout layout) const {
-  LocalEntries entries = noEntries(comm_, shareHeader(parser, layout));
+FileRows SharedInput::readRows(Parser* parser, Layout layout) {
+  const Header header = shareHeader(parser, layout);
+  if (const auto entries = readInParallel(comm_, path_, parser, header, partBytes_)) {
+    wasReadInParallel_ = true;
+    return toRows(comm_, path_, *entries);
+  }
+  LocalEntries entries = noEntries(comm_, header);
   forEachBatch(parser, [&](const std::vector<Entry>& batch) { scatter(comm_, batch, entries); });
   return toRows(comm_, path_, entries);
 }

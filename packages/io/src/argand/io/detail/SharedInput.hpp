@@ -8,22 +8,26 @@
 #include <mpi.h>
 
 #include "argand/io/detail/FileRows.hpp"
+#include "argand/io/detail/ParallelRead.hpp"
 
 namespace Argand::detail {
 
-/// A file that the first rank has parsed, a batch at a time, and of which each rank holds a share.
+/// A file that has been parsed a batch at a time, and of which each rank holds a share. The first
+/// rank parses it, unless readInParallel can.
 ///
 /// Where the header gives the size, a batch goes straight to the owners of its rows. Where it does
 /// not, the ranks take turns to park a batch until takeRows(), and the numbering may change.
 class SharedInput {
  public:
   /// Reads the whole file. Collective.
-  SharedInput(MPI_Comm comm, std::string path, Layout layout);
+  SharedInput(MPI_Comm comm, std::string path, Layout layout,
+              std::int64_t partBytes = defaultPartBytes);
 
   const std::string& path() const { return path_; }
   const Header& header() const { return header_; }
   const std::optional<FileRows>& rightHandSides() const { return rightHandSides_; }
   std::vector<std::string>& notes() { return notes_; }
+  bool wasReadInParallel() const { return wasReadInParallel_; }
 
   /// See Parser::labels. Only the first rank has them.
   const std::vector<Label>& labels() const { return labels_; }
@@ -43,11 +47,13 @@ class SharedInput {
   // The parser is null on all ranks but the first.
   Header shareHeader(const Parser* parser, Layout layout) const;
   void forEachBatch(Parser* parser, const TakeBatch& take) const;
-  FileRows readRows(Parser* parser, Layout layout) const;
+  FileRows readRows(Parser* parser, Layout layout);
   void parkEntries(Parser* parser);
 
   MPI_Comm comm_;
   std::string path_;
+  std::int64_t partBytes_;
+  bool wasReadInParallel_ = false;
   Header header_;
   FileRows rows_;
   LocalEntries parked_;

@@ -4,6 +4,7 @@
 #include <array>
 #include <cerrno>
 #include <cstdint>
+#include <cstdio>
 #include <filesystem>
 #include <string_view>
 #include <system_error>
@@ -151,10 +152,22 @@ bool Decoder::appendTo(std::string& text) {
   return true;
 }
 
+bool Decoder::canSeek() const { return unitSize_ == 1 && gzdirect(file_.get()) == 1; }
+
+void Decoder::keepTo(const ByteRange& range) {
+  pending_.clear();
+  bytesLeft_ = range.end - range.first;
+  ended_ = gzseek(file_.get(), range.first, SEEK_SET) != range.first;
+  if (ended_) fault_ = "seeking failed";
+  readBytes();
+}
+
 void Decoder::readBytes() {
   bytes_.resize(ended_ ? 0 : pieceSize);
   if (ended_) return;
-  bytes_.resize(std::max(gzread(file_.get(), bytes_.data(), pieceSize), 0));
+  const auto wanted = static_cast<unsigned>(std::clamp<std::int64_t>(bytesLeft_, 0, pieceSize));
+  bytes_.resize(std::max(gzread(file_.get(), bytes_.data(), wanted), 0));
+  bytesLeft_ -= static_cast<std::int64_t>(bytes_.size());
   ended_ = bytes_.size() < pieceSize;
   if (!ended_) return;
   int status = Z_OK;

@@ -1,8 +1,12 @@
 #pragma once
 
 #include <cstddef>
+#include <cstdint>
+#include <limits>
 #include <memory>
 #include <string>
+
+#include "argand/io/parse/ByteRange.hpp"
 
 struct gzFile_s;
 
@@ -10,7 +14,7 @@ namespace Argand::detail {
 
 /// The one place that turns a file's bytes into text. It undoes gzip, UTF-16 and UTF-32, drops
 /// byte-order marks, ends every line with '\n' alone, and replaces typeset spaces and minus signs
-/// with plain ones. It never seeks, so it reads pipes too.
+/// with plain ones. Only keepTo() seeks, so it reads pipes too.
 class Decoder {
  public:
   /// Throws InputError if the file cannot be opened, or is an archive or a binary file.
@@ -22,6 +26,12 @@ class Decoder {
   /// Why the text ended early, as it does in a damaged gzip file; empty if it did not.
   const std::string& fault() const { return fault_; }
 
+  /// Whether decoding can start at any line of a regular file: not under gzip, UTF-16 or UTF-32.
+  bool canSeek() const;
+
+  /// Starts again, and takes `range` for the whole file.
+  void keepTo(const ByteRange& range);
+
  private:
   void readBytes();
   void detectEncoding();
@@ -31,6 +41,7 @@ class Decoder {
   std::string bytes_;    ///< read but not yet decoded
   std::string pending_;  ///< decoded, but perhaps the start of a sequence that is replaced
   std::string fault_;
+  std::int64_t bytesLeft_ = std::numeric_limits<std::int64_t>::max();
   std::size_t unitSize_ = 1;
   bool bigEndian_ = false;
   bool ended_ = false;

@@ -41,6 +41,14 @@ std::vector<std::string> LineReader::preview(std::size_t count) {
   return lines;
 }
 
+void LineReader::keepTo(const ByteRange& range) {
+  decoder_.keepTo(range);
+  text_.clear();
+  start_ = length_ = nextStart_ = 0;
+  number_ = 0;
+  endsAbruptly_ = false;
+}
+
 std::string LineReader::place() const {
   return number_ == 0 ? path_ : path_ + ':' + std::to_string(number_);
 }

@@ -27,6 +27,10 @@ class LineReader {
   /// Whether the last line has been reached and has no line ending, as in a truncated file.
   bool endsAbruptly() const { return endsAbruptly_; }
 
+  /// See Decoder. The lines of `range` are counted from one.
+  bool canSeek() const { return decoder_.canSeek(); }
+  void keepTo(const ByteRange& range);
+
   const std::string& path() const { return path_; }
   std::int64_t number() const { return number_; }
 

@@ -32,7 +32,7 @@ class MatrixMarketParser final : public Parser {
   bool read(std::vector<Entry>& entries, std::size_t limit) override {
     for (std::size_t taken = 0; taken < limit;) {
       if (!reader_.next()) {
-        if (count_ == header_.entries) return false;
+        if (isPart_ || count_ == header_.entries) return false;
         reader_.fail(text("the file ends after ", count_, " of the ", header_.entries,
                           " entries that its header declares; it is truncated, or the header is "
                           "wrong"));
@@ -49,6 +49,17 @@ class MatrixMarketParser final : public Parser {
       if (!isArray_ || entry.real != 0 || entry.imaginary != 0) entries.push_back(entry);
     }
     return true;
+  }
+
+  bool canSplit() const override { return !isArray_ && reader_.canSeek(); }
+
+  void keepTo(const ByteRange& range) override {
+    const std::int64_t headerLines = range.first == 0 ? reader_.number() : 0;
+    reader_.keepTo(range);
+    while (reader_.number() < headerLines) {
+      if (!reader_.next()) reader_.fail("the header is longer than the first part of the file");
+    }
+    isPart_ = true;
   }
 
  private:
@@ -145,6 +156,7 @@ class MatrixMarketParser final : public Parser {
   bool isVector_ = false;
   bool isArray_ = false;
   bool isPattern_ = false;
+  bool isPart_ = false;
   std::int64_t count_ = 0;
   FileIndex arrayRow_ = 0;
   FileIndex arrayColumn_ = 0;

@@ -8,6 +8,8 @@
 #include <string>
 #include <vector>
 
+#include "argand/io/parse/ByteRange.hpp"
+
 namespace Argand::detail {
 
 /// A zero-based row or column of a file.
@@ -60,6 +62,13 @@ class Parser {
   /// Appends up to `limit` entries as they are stored: finite and in range, but in any order, in
   /// either triangle and perhaps repeated. Returns false once the file has been read to its end.
   virtual bool read(std::vector<Entry>& entries, std::size_t limit) = 0;
+
+  /// Whether any run of whole lines can be read alone, and gives one entry for each that it holds.
+  virtual bool canSplit() const { return false; }
+
+  /// Makes read() give only the entries in `range`, however few. Call it before read(), and only if
+  /// canSplit(). A range from byte 0 must hold the header. Messages no longer name the right line.
+  virtual void keepTo(const ByteRange& /*range*/) {}
 
   // The rest is for after the last entry.
 
