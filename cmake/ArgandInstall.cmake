@@ -77,6 +77,7 @@ function(argand_install)
   install(FILES "${PROJECT_BINARY_DIR}/package/ArgandConfig.cmake"
                 "${PROJECT_BINARY_DIR}/package/ArgandConfigVersion.cmake"
                 cmake/ArgandTrilinos.cmake cmake/FindMETIS.cmake cmake/FindMUMPS.cmake
+                cmake/FindPTScotch.cmake
           DESTINATION "${destination}")
 endfunction()
 

@@ -5,6 +5,7 @@
 
 #include <Tpetra_CrsMatrix.hpp>
 
+#include "argand/direct/detail/DirectSolve.hpp"
 #include "argand/linalg/detail/FromTpetra.hpp"
 #include "support/Families.hpp"
 
@@ -16,7 +17,10 @@ struct SparseFormula {
 
   /// The matrix and the identity, as two terms. Zeros that `row` puts are stored.
   detail::MatrixFamily family(Layout layout = Layout::Uniform) const {
-    const RCP<const Map> map = mapOfNodes(size / nodeSize, nodeSize, layout);
+    return family(mapOfNodes(size / nodeSize, nodeSize, layout));
+  }
+
+  detail::MatrixFamily family(const RCP<const Map>& map) const {
     const auto assemble = [&](const std::function<void(int, const Put&)>& entries) {
       const std::vector<int> rows = denseRows(*map);
       std::vector<std::vector<GlobalOrdinal>> columns(rows.size());
@@ -90,6 +94,31 @@ inline SparseFormula withSupports(const SparseFormula& free, int step, double di
     });
   };
   return {free.size, free.nodeSize, row};
+}
+
+inline bool hasMumps() {
+  return detail::DirectSolve::analyse<2>(lattice({2, 2, 2}, 1).family(), {})->package() == "MUMPS";
+}
+
+/// The largest error of `inverse` in a panel of chosen solutions of the shifted formula.
+inline double errorOfPanel(const detail::Action& inverse, const SparseFormula& formula,
+                           const detail::Partition& rows, Complex shift) {
+  constexpr int width = detail::panelWidth;
+  std::vector<detail::Vector> columns(width);
+  for (int k = 0; k < width; ++k)
+    columns[k] = toVector(formula.times(randomComplex(formula.size, 1, k), shift), rows);
+  const detail::Block b(detail::makeVector(width * columns[0].size()), width);
+  const detail::Block x(detail::makeVector(b.values.size()), width);
+  detail::joinColumns({columns.begin(), columns.end()}, b);
+  inverse.apply(b, x);
+  detail::splitColumns(x, columns);
+  double largest = 0;
+  for (int k = 0; k < width; ++k) {
+    const double error =
+        relativeError(toDense(columns[k], rows), randomComplex(formula.size, 1, k));
+    if (!(error <= largest) && !std::isnan(largest)) largest = error;
+  }
+  return largest;
 }
 
 }  // namespace Argand::test

@@ -49,8 +49,7 @@ void expectGoodFactors(const SparseFormula& formula, int nodeSize,
 class SparseFactors : public testing::Test {
  protected:
   void SetUp() override {
-    if (DirectSolve::analyse<2>(lattice({2, 2, 2}, 1).family(), {})->package() != "MUMPS")
-      GTEST_SKIP() << "Argand was built without MUMPS";
+    if (!hasMumps()) GTEST_SKIP() << "Argand was built without MUMPS";
   }
 };
 
@@ -114,19 +113,32 @@ TEST_F(SparseFactors, SolveAPanelLikeItsColumns) {
   const auto direct = DirectSolve::analyse<2>(family, roughFactors(3));
   const Complex shift(-9, 1);
   direct->factor(family, weightsOf({1, shift}));
-  constexpr int width = detail::panelWidth;
-  std::vector<detail::Vector> columns(width);
-  for (int k = 0; k < width; ++k)
-    columns[k] = toVector(solid.times(randomComplex(solid.size, 1, k), shift), family.partition());
-  const detail::Block b(detail::makeVector(width * columns[0].size()), width);
-  const detail::Block x(detail::makeVector(b.values.size()), width);
-  detail::joinColumns({columns.begin(), columns.end()}, b);
-  direct->apply(b, x);
-  detail::splitColumns(x, columns);
-  for (int k = 0; k < width; ++k) {
-    EXPECT_LE(
-        relativeError(toDense(columns[k], family.partition()), randomComplex(solid.size, 1, k)),
-        1e-4);
+  EXPECT_LE(errorOfPanel(*direct, solid, family.partition(), shift), 1e-4);
+}
+
+TEST_F(SparseFactors, OfSmallDefiniteAndCoarseMatricesNeedNoPackage) {
+  const SparseFormula solid = withSupports(lattice({7, 8, 9}, 2), 11);
+  const auto family = solid.family(Layout::EmptyRank);
+  for (const auto& [precision, tolerance] :
+       {std::pair{Precision::Double, 1e-12}, {Precision::Single, 1e-4}}) {
+    FactorOptions options{precision, DirectPackage::Auto, 2};
+    const auto real = DirectSolve::analyse<1>(family, options);
+    real->factor(family, weightsOf({1, 1}));
+    const Dense x = randomReal(solid.size, 1, 1);
+    EXPECT_LE(relativeError(applyToEach(*real, solid.times(x, 1), family.partition(), 1), x),
+              tolerance);
+    EXPECT_THAT(real->package(), testing::HasSubstr("Argand"));
+    EXPECT_THAT(
+        [&] {
+          real->factor(family, weightsOf({1, -9}));
+        },
+        refuses<NumericalError>("not positive definite"));
+
+    options.isCoarse = true;
+    const auto coarse = DirectSolve::analyse<2>(family, options);
+    EXPECT_LE(errorOfFactors(*coarse, solid, family, {-9, 1}), tolerance);
+    EXPECT_LE(errorOfPanel(*coarse, solid, family.partition(), {-9, 1}), tolerance);
+    EXPECT_THAT(coarse->package(), testing::HasSubstr("Argand"));
   }
 }
 

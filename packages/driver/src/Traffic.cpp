@@ -54,6 +54,8 @@ ARGAND_COUNT(int, MPI_Isend, messages,
              (In a, int b, Type c, int d, int e, MPI_Comm f, MPI_Request* g), a, b, c, d, e, f, g)
 ARGAND_COUNT(int, MPI_Allreduce, reductions,
              (In a, Out b, int c, Type d, MPI_Op e, MPI_Comm f), a, b, c, d, e, f)
+ARGAND_COUNT(int, MPI_Iallreduce, reductions,
+             (In a, Out b, int c, Type d, MPI_Op e, MPI_Comm f, MPI_Request* g), a, b, c, d, e, f, g)
 ARGAND_COUNT(int, MPI_Reduce, reductions,
              (In a, Out b, int c, Type d, MPI_Op e, int f, MPI_Comm g), a, b, c, d, e, f, g)
 ARGAND_COUNT(int, MPI_Barrier, otherCollectives, (MPI_Comm a), a)
@@ -61,6 +63,9 @@ ARGAND_COUNT(int, MPI_Bcast, otherCollectives,
              (Out a, int b, Type c, int d, MPI_Comm e), a, b, c, d, e)
 ARGAND_COUNT(int, MPI_Allgather, otherCollectives,
              (In a, int b, Type c, Out d, int e, Type f, MPI_Comm g), a, b, c, d, e, f, g)
+ARGAND_COUNT(int, MPI_Allgatherv, otherCollectives,
+             (In a, int b, Type c, Out d, Counts e, Counts f, Type g, MPI_Comm h),
+             a, b, c, d, e, f, g, h)
 ARGAND_COUNT(int, MPI_Alltoall, otherCollectives,
              (In a, int b, Type c, Out d, int e, Type f, MPI_Comm g), a, b, c, d, e, f, g)
 ARGAND_COUNT(int, MPI_Alltoallv, otherCollectives,
@@ -85,6 +90,10 @@ ARGAND_COUNT(void, mpi_reduce_, reductions,
 ARGAND_COUNT(void, mpi_barrier_, otherCollectives, (In a, Out b), a, b)
 ARGAND_COUNT(void, mpi_bcast_, otherCollectives,
              (Out a, In b, In c, In d, In e, Out f), a, b, c, d, e, f)
+ARGAND_COUNT(void, mpi_gather_, otherCollectives,
+             (In a, In b, In c, Out d, In e, In f, In g, In h, Out i), a, b, c, d, e, f, g, h, i)
+ARGAND_COUNT(void, mpi_alltoall_, otherCollectives,
+             (In a, In b, In c, Out d, In e, In f, In g, Out h), a, b, c, d, e, f, g, h)
 // clang-format on
 // NOLINTEND(readability-identifier-naming,readability-inconsistent-declaration-parameter-name,bugprone-macro-parentheses)
 

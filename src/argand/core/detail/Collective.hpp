@@ -67,4 +67,13 @@ std::vector<Item> exchange(MPI_Comm comm, const std::vector<std::vector<Item>>& 
   return exchange(comm, items, counts);
 }
 
+/// The values of all ranks that name this one as their `root`, in the order of those. Collective.
+template <class T>
+std::vector<T> gatherOn(int root, MPI_Comm comm, std::vector<T> values) {
+  if (sizeOf(comm) == 1) return values;
+  std::vector<int> counts(sizeOf(comm), 0);
+  counts[root] = static_cast<int>(values.size());
+  return exchange(comm, values, counts);
+}
+
 }  // namespace Argand::detail

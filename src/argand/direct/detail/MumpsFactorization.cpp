@@ -1,30 +1,29 @@
+#include <cmath>
 #include <limits>
 #include <optional>
 
 #include "argand/core/Error.hpp"
+#include "argand/core/detail/Collective.hpp"
 #include "argand/core/detail/Text.hpp"
 #include "argand/core/detail/Timer.hpp"
-#include "argand/direct/detail/Gather.hpp"
-#include "argand/direct/detail/GatheredBlock.hpp"
+#include "argand/direct/detail/FactorTeam.hpp"
+#include "argand/direct/detail/HeldBlock.hpp"
 #include "argand/direct/detail/MumpsFactors.hpp"
 #include "argand/direct/detail/UncoupledRows.hpp"
 #include "argand/direct/detail/UpperTriangle.hpp"
 #include "argand/direct/detail/frontal/FrontalFactors.hpp"
 #include "argand/direct/detail/frontal/SharedSubtree.hpp"
+#include "argand/direct/detail/frontal/SmallFactors.hpp"
 
 namespace Argand::detail {
 namespace {
 
-/// Below this many entries, messages cost MUMPS more than a second rank gains.
-constexpr double sharedEntries = 2e5;
+/// Where there is no dissection to count the operations, each entry is taken for so many. MUMPS
+/// then gets a second rank from 200,000 entries on, below which messages cost more than it gains.
+constexpr double operationsPerEntry = 2800;
 
-// Up to these operations, FrontalFactors on one rank are faster than MUMPS with blocks of low rank.
-// Origin: solids, grids and edge elements on one rank. The bound for more than two is an estimate.
-constexpr double frontalOperations = 4e11;
-constexpr double frontalOperationsOnManyRanks = 1e10;
-
-/// From these operations on, a second rank gains FrontalFactors more than its messages cost.
-constexpr double pairedOperations = 1e8;
+/// Up to these real operations, SmallFactors take a fraction of a second to make.
+constexpr double smallOperations = 2e9;
 
 /// Roughly what MUMPS's analysis holds for an entry of a rank's own.
 constexpr double analysisBytesPerEntry = 12;
@@ -38,21 +37,22 @@ auto hostCopyOf(const Array<T>& array) {
   return Kokkos::create_mirror_view_and_copy(Kokkos::HostSpace(), array);
 }
 
-/// Replaces the first rank's array by those of all ranks, and the others' by empty ones.
+/// Sends this rank's array to `taker`, and replaces it by those that come here.
 template <class HostArray>
-void gatherInPlace(MPI_Comm comm, HostArray& array) {
-  const auto all = gatherOn(0, comm, std::vector(array.data(), array.data() + array.size()));
+void handOver(MPI_Comm comm, int taker, HostArray& array) {
+  const auto all = gatherOn(taker, comm, std::vector(array.data(), array.data() + array.size()));
   array = HostArray("Argand::gathered triangle", all.size());
   std::copy(all.begin(), all.end(), array.data());
 }
 
-/// MUMPS gets the coupled rows, in the order of their elimination. It runs on the ranks that have
-/// rows, or on the first of them if the matrix is small. Rough factors of moderate size are
-/// FrontalFactors on the first two instead, until they meet a tiny pivot.
+/// The coupled rows go to a team of ranks, in the order of their elimination. MUMPS factors them,
+/// unless they need no pivoting and are few enough for FrontalFactors or SmallFactors. Those give
+/// way to MUMPS at a tiny pivot.
 template <class Real, int Parts>
 class MumpsFactorization : public Factorization<Real, Parts> {
-  static constexpr bool suitsFrontal =
-      std::is_same_v<Real, float> && Parts == 2 && std::is_same_v<MUMPS_INT, int>;
+  static constexpr bool suitsOwn = std::is_same_v<MUMPS_INT, int>;
+  static constexpr bool suitsFrontal = suitsOwn && std::is_same_v<Real, float> && Parts == 2;
+  enum class Kind { Mumps, Frontal, Small };
 
  public:
   MumpsFactorization(const MatrixFamily& family, const FactorOptions& options)
@@ -60,15 +60,12 @@ class MumpsFactorization : public Factorization<Real, Parts> {
     if (Parts * partition_.total() > std::numeric_limits<int>::max()) {
       throw NumericalError(text(partition_.total(), " unknowns are too many for a direct solve"));
     }
-    MPI_Comm active = MPI_COMM_NULL;
-    MPI_Comm_split(comm(), family.rows() > 0 ? 0 : MPI_UNDEFINED, partition_.rank(), &active);
-    active_ = adopt(active);
     analyseGraph(family);
   }
 
   FactorCost cost() const override { return cost_; }
   std::string package() const override {
-    return isFrontal_ ? "Argand's multifrontal solver" : "MUMPS";
+    return kind_ == Kind::Mumps ? "MUMPS" : "Argand's multifrontal solver";
   }
   bool isRough() const override { return isRough_; }
 
@@ -79,35 +76,46 @@ class MumpsFactorization : public Factorization<Real, Parts> {
     uncoupled_.factor(family, weights, scaling.data(), Parts == 1 && !options_.isIndefinite);
     while (!tryToFactor(family, weights, scaling.data())) {
       options_.mayBeRough = false;
+      options_.package = DirectPackage::Mumps;
       choosePackage(family);
     }
-    isRough_ = isFrontal_ || anyRank(comm(), factors_ && factors_->isRough());
+    isRough_ = kind_ == Kind::Mumps ? anyRank(comm(), mumps_ && mumps_->isRough()) : Parts == 2;
+    if (!isOnRoot()) holdRows(order_.rowsAt(comm(), mumps_ ? mumps_->heldRows() : Rows()));
   }
 
   void solve(const Real* b, Real* x, int columns) const override {
     const Timer timer("direct solve");
-    if (!block_) return;
     const std::size_t size = std::size_t{Parts} * columns * partition_.owned();
     if (x != b) Kokkos::deep_copy(Array<Real>(x, size), Array<const Real>(b, size));
     uncoupled_.solve(x, columns);
-    if (order_.size == 0) return;
-    block_->solveInPlace(x, columns, [&](std::vector<Real>& loads) {
-      if (factors_) factors_->solve(loads, columns);
+    block_->solveInPlace(x, columns, [&](Real* held) {
+      if (mumps_) mumps_->solve(held, columns);
+      if (small_) small_->solve(held, columns);
       if constexpr (suitsFrontal) {
-        if (frontal_) frontal_->solve(loads.data(), columns);
+        if (frontal_) frontal_->solve(held, columns);
       }
     });
   }
 
  private:
+  using Rows = std::vector<Offset>;
+
   MPI_Comm comm() const { return partition_.comm(); }
+  bool isRoot() const { return partition_.rank() == order_.root; }
+  /// Whether one rank takes the whole matrix and the whole of each load.
+  bool isOnRoot() const { return kind_ != Kind::Mumps || team_->size() == 1; }
+  int taker() const { return isOnRoot() ? order_.root : team_->nearestMember(); }
 
   /// MUMPS fails on all of its ranks together, so `work` may communicate among them. Its large
   /// allocations belong in allocateOnAllRanks, as any other that fails ends the job.
-  void onActiveRanks(const std::function<void()>& work) {
+  void onTeam(const std::function<void()>& work) {
     collectively(comm(), [&] {
-      if (*active_ != MPI_COMM_NULL) work();
+      if (team_->isMember()) work();
     });
+  }
+
+  void holdRows(const Rows& rows) {
+    collectively(comm(), [&] { block_.emplace(partition_, rows); });
   }
 
   /// They take as much room as the values, so each factorization lists them anew.
@@ -117,16 +125,21 @@ class MumpsFactorization : public Factorization<Real, Parts> {
       indices_ = {hostCopyOf(rows), hostCopyOf(columns), {}};
     });
     hasIndices_ = true;
-    if (!gathersMatrix_) return;
-    onActiveRanks([&] {
-      gatherInPlace(*active_, indices_.rows);
-      gatherInPlace(*active_, indices_.columns);
+    if (!movesEntries_) return;
+    collectively(comm(), [&] {
+      handOver(comm(), taker(), indices_.rows);
+      handOver(comm(), taker(), indices_.columns);
     });
   }
 
-  void analyseGraph(const MatrixFamily& family) {
-    factors_.reset();
+  void dropFactors() {
+    mumps_.reset();
     frontal_.reset();
+    small_.reset();
+  }
+
+  void analyseGraph(const MatrixFamily& family) {
+    dropFactors();
     try {
       order_ = findEliminationOrder(family, options_.nodeSize);
     } catch (const OutOfMemory&) {
@@ -135,61 +148,76 @@ class MumpsFactorization : public Factorization<Real, Parts> {
     allocateOnAllRanks("analysis", comm(), [&] {
       triangle_.emplace(family, order_.places);
       uncoupled_ = {family.rows(), order_.places};
-      if (*active_ == MPI_COMM_NULL) return;
-      block_.emplace(partition_, *active_, std::move(order_.allPlaces), order_.size);
     });
     choosePackage(family);
   }
 
-  bool prefersFrontal(double entries) const {
-    const double most = partition_.ranks() <= 2 ? frontalOperations : frontalOperationsOnManyRanks;
-    return suitsFrontal && options_.mayBeRough && options_.package == DirectPackage::Auto &&
-           entries < std::numeric_limits<int>::max() / 2.0 &&
-           anyRank(comm(), order_.isDissected && order_.tree.operations <= most);
+  /// `operations` are zero if the graph was not dissected.
+  Kind kindFor(double entries, double operations) const {
+    if (!suitsOwn || operations == 0 || options_.package != DirectPackage::Auto ||
+        entries > std::numeric_limits<int>::max() / 2.0)
+      return Kind::Mumps;
+    if (suitsFrontal && options_.mayBeRough)
+      return ranksForFrontalFactors(operations, partition_.ranks()) > 0 ? Kind::Frontal
+                                                                        : Kind::Mumps;
+    const bool needsNoPivoting = Parts == 1 ? !options_.isIndefinite : options_.isCoarse;
+    return needsNoPivoting && Parts * Parts * operations <= smallOperations ? Kind::Small
+                                                                            : Kind::Mumps;
   }
 
-  /// The root, and the next rank with rows if there is work enough. Both then have the tree.
-  void formPair(AssemblyTree& tree) {
-    const int members = anyRank(comm(), tree.operations >= pairedOperations) ? 2 : 1;
-    const bool isMember = *active_ != MPI_COMM_NULL && rankOf(*active_) < members;
-    MPI_Comm pair = MPI_COMM_NULL;
-    MPI_Comm_split(comm(), isMember ? 0 : MPI_UNDEFINED, partition_.rank(), &pair);
-    pair_ = adopt(pair);
-    if (isMember) frontal::shareTree(tree, pair);
+  int teamSize(double entries, double operations) const {
+    const int ranks = partition_.ranks();
+    if (kind_ == Kind::Small || ranks == 1) return 1;
+    if (kind_ == Kind::Frontal) return ranksForFrontalFactors(operations, ranks);
+    const int fastest =
+        ranksForFactors(operations > 0 ? operations : operationsPerEntry * entries, ranks);
+    // The fronts at work take about as much again as the factors.
+    const double bytes = 2 * Parts * sizeof(Real) * maxAll(comm(), order_.tree.entries);
+    const double fitting = std::ceil(bytes / std::max(1.0, minAll(comm(), memoryShare(comm()))));
+    return static_cast<int>(std::clamp<double>(fitting, fastest, ranks));
   }
 
   void choosePackage(const MatrixFamily& family) {
-    frontal_.reset();
+    dropFactors();
     const double entries = sumAll(comm(), static_cast<double>(triangle_->size()));
-    isFrontal_ = prefersFrontal(entries);
-    gathersMatrix_ = (isFrontal_ || entries < sharedEntries) &&
-                     partition_.count(order_.root) < partition_.total();
-    const bool isRoot = partition_.rank() == order_.root;
-    FactorCost own;
-    AssemblyTree tree = std::exchange(order_.tree, {});
-    if (isFrontal_) formPair(tree);
+    const double operations = maxAll(comm(), order_.tree.operations);
+    kind_ = kindFor(entries, operations);
+    team_.emplace(partition_, teamSize(entries, operations));
+    movesEntries_ = anyRank(comm(), triangle_->size() > 0 && taker() != partition_.rank());
     allocateOnAllRanks("analysis", comm(), [&] {
-      const double held =
-          gathersMatrix_ && isRoot ? entries : static_cast<double>(triangle_->size());
+      const double share = !team_->isMember() ? 0 : isOnRoot() ? isRoot() : 1.0 / team_->size();
+      const double held = std::max(share * entries, static_cast<double>(triangle_->size()));
       requireRoom(analysisBytesPerEntry * held + analysisBytesPerRow * order_.size);
-      if (!isFrontal_ || *pair_ == MPI_COMM_NULL) return;
-      own = {tree.operations, tree.entries, frontalBytesPerEntry * entries / (isRoot ? 1 : 2)};
-      own.bytes += frontal_.emplace(std::move(tree), *pair_).bytes();
     });
-    if (isFrontal_) own.bytes = sumAll(comm(), own.bytes);
     hasIndices_ = false;
-    if (!isFrontal_ && order_.size > 0) {
-      listIndices(family);
-      onActiveRanks([&] {
-        if (gathersMatrix_ && !isRoot) return;
-        own =
-            factors_.emplace(gathersMatrix_ ? MPI_COMM_SELF : *active_, order_, indices_, options_)
-                .cost();
-      });
-    }
+    const FactorCost own = kind_ == Kind::Mumps ? analyseInMumps(family) : planOwn(entries);
     const auto diagonal = static_cast<double>(partition_.total() - order_.size);
     cost_ = {maxAll(comm(), own.operations) + diagonal, maxAll(comm(), own.entries) + diagonal,
              maxAll(comm(), own.bytes) + 2 * sizeof(double) * diagonal};
+    if (isOnRoot()) holdRows(order_.rows);
+  }
+
+  FactorCost analyseInMumps(const MatrixFamily& family) {
+    FactorCost own;
+    order_.tree.borders = {};
+    if (order_.size == 0) return own;
+    listIndices(family);
+    onTeam([&] { own = mumps_.emplace(team_->comm(), order_, indices_, options_).cost(); });
+    return own;
+  }
+
+  FactorCost planOwn(double entries) {
+    AssemblyTree tree{std::exchange(order_.tree.fronts, {}),
+                      std::exchange(order_.tree.borders, {})};
+    if (team_->isMember()) frontal::shareTree(tree, team_->comm());
+    double bytes = 0;
+    allocateOnAllRanks("analysis", comm(), [&] {
+      if (!team_->isMember()) return;
+      bytes = frontalBytesPerEntry * entries / (isRoot() ? 1 : 2) +
+              (kind_ == Kind::Small ? small_.emplace(std::move(tree)).bytes()
+                                    : frontal_.emplace(std::move(tree), team_->comm()).bytes());
+    });
+    return {order_.tree.operations, order_.tree.entries, sumAll(comm(), bytes)};
   }
 
   /// Returns false if the matrix needs pivoting.
@@ -200,36 +228,41 @@ class MumpsFactorization : public Factorization<Real, Parts> {
     allocateOnAllRanks("factorization", comm(), [&] {
       matrix.values = hostCopyOf(triangle_->template values<Real, Parts>(family, weights, scaling));
     });
-    onActiveRanks([&] {
-      if (gathersMatrix_) gatherInPlace(*active_, matrix.values);
-      if (factors_) factors_->factor(std::exchange(matrix, {}));
-    });
-    if constexpr (suitsFrontal) {
-      bool fails = false;
-      allocateOnAllRanks("factorization", comm(), [&] {
-        fails = frontal_ && !frontal_->factor({matrix.rows.size(), matrix.rows.data(),
-                                               matrix.columns.data(), matrix.values.data()},
-                                              smallestRoughPivot);
+    if (movesEntries_) collectively(comm(), [&] { handOver(comm(), taker(), matrix.values); });
+    if (kind_ == Kind::Mumps) {
+      onTeam([&] {
+        if (mumps_) mumps_->factor(std::exchange(matrix, {}));
       });
-      if (anyRank(comm(), fails)) return false;
+      return true;
     }
-    return true;
+    bool fails = false;
+    if constexpr (suitsOwn) {
+      const frontal::Entries<Real> entries{matrix.rows.size(), matrix.rows.data(),
+                                           matrix.columns.data(), matrix.values.data()};
+      allocateOnAllRanks("factorization", comm(), [&] {
+        if (small_) fails = !small_->factor(entries, Parts == 1 ? 0 : smallestRoughPivot);
+        if constexpr (suitsFrontal) {
+          if (frontal_) fails = !frontal_->factor(entries, smallestRoughPivot);
+        }
+      });
+    }
+    return !anyRank(comm(), fails);
   }
 
   Partition partition_;
   FactorOptions options_;
-  std::shared_ptr<const MPI_Comm> active_;
-  std::shared_ptr<const MPI_Comm> pair_;
   EliminationOrder order_;
   std::optional<UpperTriangle> triangle_;
   UncoupledRows<Real, Parts> uncoupled_;
-  bool gathersMatrix_ = false;
+  Kind kind_ = Kind::Mumps;
+  std::optional<FactorTeam> team_;
+  bool movesEntries_ = false;
   Triplets<Real> indices_;  ///< from the analysis, until the first factorization takes them
   bool hasIndices_ = false;
-  mutable std::optional<GatheredBlock<Real, Parts>> block_;
-  mutable std::optional<MumpsFactors<Real, Parts>> factors_;
+  mutable std::optional<HeldBlock<Real, Parts>> block_;
+  mutable std::optional<MumpsFactors<Real, Parts>> mumps_;
   mutable std::optional<FrontalFactors> frontal_;
-  bool isFrontal_ = false;
+  mutable std::optional<SmallFactors<Parts>> small_;
   FactorCost cost_;
   bool isRough_ = false;
 };

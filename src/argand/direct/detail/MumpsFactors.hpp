@@ -2,6 +2,7 @@
 
 #include <limits>
 #include <numeric>
+#include <utility>
 #include <vector>
 
 #include "argand/core/detail/Collective.hpp"
@@ -34,7 +35,8 @@ class MumpsFactors {
   MumpsFactors(MPI_Comm comm, const EliminationOrder& order, const Triplets<Real>& matrix,
                const FactorOptions& options)
       : mumps_(comm, Parts == 1 && !options.isIndefinite),
-        isRough_(options.mayBeRough && Parts == 2) {
+        isRough_(options.mayBeRough && Parts == 2),
+        isShared_(sizeOf(comm) > 1) {
     // The rows have their new numbers already.
     std::vector<MUMPS_INT> identity;
     std::vector<MUMPS_INT> blockStarts;
@@ -52,6 +54,7 @@ class MumpsFactors {
     }
     setOrdering(mumps_, order);
     setExactFactors<Parts>(mumps_);
+    if (isShared_) setDistributedSolves(mumps_);
     if (isRough_) setRoughFactors(mumps_, options);
     run(Mumps::Analyse, matrix);
     mumps_->blkptr = mumps_->perm_in = nullptr;
@@ -69,27 +72,36 @@ class MumpsFactors {
       throw NumericalError(text("it is not positive definite: its factorization has ",
                                 mumps_.infog(12), " negative pivots"));
     }
+    if (isShared_) findHeldRows();
   }
 
-  /// Overwrites `loads`, which only the first rank has. Not all ranks are here to throw Argand's
-  /// errors. A lack of memory goes to the entry point's guard, and any other failure travels on as
-  /// NaN, which the solver reports.
-  void solve(std::vector<Real>& loads, int columns) {
-    mumps_->rhs = reinterpret_cast<Entry*>(loads.data());
-    mumps_->nrhs = columns;
-    mumps_->lrhs = mumps_->n;
+  /// On several ranks, the rows of the loads and of the solution that this one has with the present
+  /// factors. A single rank has them all, in their order.
+  std::vector<Offset> heldRows() const {
+    std::vector<Offset> rows(heldRows_.begin(), heldRows_.begin() + heldCount_);
+    for (Offset& row : rows) --row;
+    return rows;
+  }
+
+  /// Overwrites those rows in `columns` that lie one after another. Not all ranks are here to throw
+  /// Argand's errors. A lack of memory goes to the entry point's guard, and any other failure
+  /// travels on as NaN, which the solver reports.
+  void solve(Real* x, int columns) {
+    const std::size_t size = std::size_t{Parts} * columns * (isShared_ ? heldCount_ : mumps_->n);
+    // A plain column that one rank has solved for before cannot fail, and is solved in place.
+    const bool needsCopy = isShared_ || !hasSolved_ || columns > 1;
+    loads_.assign(x, x + (needsCopy ? size : 0));
     try {
-      if (hasSolved_) {
-        solveAgain(loads);
-      } else {
-        solveFirst(loads);
-      }
+      while (trySolve(x, columns) < 0 && makesRoomToSolve(columns))
+        std::copy(loads_.begin(), loads_.end(), x);
       checkMumps("solve", mumps_.infog(1), mumps_.infog(2));
     } catch (const OutOfMemory&) {
       throw std::bad_alloc();
     } catch (const NumericalError&) {
-      std::fill(loads.begin(), loads.end(), std::numeric_limits<Real>::quiet_NaN());
+      std::fill_n(x, size, std::numeric_limits<Real>::quiet_NaN());
     }
+    matrix_ = {};
+    hasSolved_ = true;
   }
 
  private:
@@ -147,34 +159,67 @@ class MumpsFactors {
     }
   }
 
-  /// The factors may leave a solve too little workspace, which only factoring again can cure. So
-  /// the matrix is kept until one has succeeded.
-  void solveFirst(std::vector<Real>& loads) {
-    const std::vector<Real> given = loads;
-    while (run(Mumps::Solve) < 0 && relaxesWorkspace()) {
-      factorKeptMatrix();
-      std::copy(given.begin(), given.end(), loads.begin());
+  int trySolve(Real* x, int columns) {
+    mumps_->nrhs = columns;
+    if (!isShared_) {
+      mumps_->rhs = reinterpret_cast<Entry*>(x);
+      mumps_->lrhs = mumps_->n;
+      return run(Mumps::Solve);
     }
-    matrix_ = {};
-    hasSolved_ = true;
+    // MUMPS wants its arrays even from a rank that has no rows.
+    const std::size_t length = std::max(mumps_.info(23), 1);
+    loads_.resize(Parts * length * columns);
+    heldRows_.resize(length);
+    solvedRows_.resize(length);
+    mumps_->nloc_rhs = heldCount_;
+    mumps_->lrhs_loc = mumps_->lsol_loc = static_cast<MUMPS_INT>(length);
+    mumps_->irhs_loc = heldRows_.data();
+    mumps_->isol_loc = solvedRows_.data();
+    mumps_->rhs_loc = reinterpret_cast<Entry*>(loads_.data());
+    solution_.resize(loads_.size());
+    mumps_->sol_loc = reinterpret_cast<Entry*>(solution_.data());
+    const int status = run(Mumps::Solve);
+    loads_.resize(std::size_t{Parts} * heldCount_ * columns);
+    std::copy_n(solution_.begin(), loads_.size(), x);
+    return status;
   }
 
-  /// A panel may need more workspace than the first solve did, unless it goes column by column.
-  void solveAgain(std::vector<Real>& loads) {
-    const std::vector<Real> given = mumps_->nrhs > 1 ? loads : std::vector<Real>();
-    if (run(Mumps::Solve) >= 0 || mumps_->nrhs == 1 || !mumpsLacksWorkspace(mumps_.infog(1)))
-      return;
-    std::copy(given.begin(), given.end(), loads.begin());
-    mumps_.icntl(27) = 1;
-    run(Mumps::Solve);
+  /// The factors may leave the first solve too little workspace, which only factoring again can
+  /// cure, so the matrix is kept until then. A later panel can go column by column.
+  bool makesRoomToSolve(int columns) {
+    if (hasSolved_) {
+      return columns > 1 && mumpsLacksWorkspace(mumps_.infog(1)) &&
+             std::exchange(mumps_.icntl(27), 1) != 1;
+    }
+    if (!relaxesWorkspace()) return false;
+    factorKeptMatrix();
+    return true;
+  }
+
+  /// Pivoting decides where a row ends up, and a solve without a load shows it.
+  void findHeldRows() {
+    heldCount_ = 0;
+    while (trySolve(nullptr, 1) < 0 && makesRoomToSolve(1)) continue;
+    checkMumps("solve", mumps_.infog(1), mumps_.infog(2));
+    heldRows_ = solvedRows_;
+    heldCount_ = mumps_.info(23);
+    matrix_ = {};
+    hasSolved_ = true;
   }
 
   Array<Real> workspace_;  ///< outlives the instance, which uses it
   Mumps mumps_;
   bool isRough_;
+  bool isShared_;
   bool hasSolved_ = false;
   Triplets<Real> matrix_;
   FactorCost cost_;
+  std::vector<Real> loads_;
+  // On several ranks.
+  std::vector<Real> solution_;
+  std::vector<MUMPS_INT> heldRows_;
+  std::vector<MUMPS_INT> solvedRows_;
+  MUMPS_INT heldCount_ = 0;
 };
 
 }  // namespace Argand::detail

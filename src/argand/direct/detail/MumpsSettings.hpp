@@ -20,6 +20,13 @@ void setOrdering(Mumps& mumps, const EliminationOrder& order) {
   mumps.icntl(58) = 2;   // symbolic factorization by column counts
 }
 
+/// Each rank has some rows of the loads, and gets some of the solution.
+template <class Mumps>
+void setDistributedSolves(Mumps& mumps) {
+  mumps.icntl(20) = 10;
+  mumps.icntl(21) = 1;
+}
+
 /// Pivoting by a threshold, and factors that are exact to rounding.
 template <int Parts, class Mumps>
 void setExactFactors(Mumps& mumps) {

@@ -2,10 +2,8 @@
 
 #include <array>
 #include <cstring>
-#include <numeric>
 
 #include "argand/core/detail/Collective.hpp"
-#include "argand/core/detail/Memory.hpp"
 #include "argand/direct/detail/FlushedDenormals.hpp"
 #include "argand/direct/detail/frontal/FrontKernels.hpp"
 #include "argand/direct/detail/frontal/SharedSubtree.hpp"
@@ -37,7 +35,7 @@ class FrontalFactors::Parts {
         children_(childrenOf(tree_)),
         shared_(tree_, children_, pair),
         placements_(tree_.fronts.size()),
-        size_(tree_.fronts.back().first + tree_.fronts.back().pivots) {
+        size_(tree_.unknowns()) {
     placeFronts();
   }
 
@@ -52,7 +50,7 @@ class FrontalFactors::Parts {
     IndexLists entriesOfFronts;
     Workspace work;
     collectively(shared_.comm(), [&] {
-      entriesOfFronts = sortByFront(entries);
+      entriesOfFronts = frontal::sortByFront(tree_, entries.size, entries.rows, entries.columns);
       if (panels_.data() == nullptr) panels_ = frontal::StripArray(panelSize_);
       work = {{frontal::StripArray(stackSizes_[0]), frontal::StripArray(stackSizes_[1])},
               std::vector<int>(size_),
@@ -219,25 +217,6 @@ class FrontalFactors::Parts {
       mostTiles_ = std::max(mostTiles_, shape.tiles);
       widest_ = std::max(widest_, shape.width);
     }
-  }
-
-  /// An entry belongs to the front that eliminates the earlier of its two unknowns.
-  IndexLists sortByFront(const Entries& entries) const {
-    std::vector<int> frontOf(size_ + 1);
-    for (int index = 0; index < frontCount(); ++index)
-      std::fill_n(&frontOf[tree_.fronts[index].first + 1], tree_.fronts[index].pivots, index);
-    const auto owner = [&](std::size_t k) {
-      return frontOf[std::min(entries.rows[k], entries.columns[k])];
-    };
-    IndexLists lists{std::vector<std::int64_t>(frontCount() + 1, 0), {}};
-    lists.items.reserve(entries.size);
-    preferHugePages(lists.items.data(), entries.size * sizeof(int));
-    lists.items.resize(entries.size);
-    for (std::size_t k = 0; k < entries.size; ++k) ++lists.starts[owner(k)];
-    std::partial_sum(lists.starts.begin(), lists.starts.end(), lists.starts.begin());
-    for (std::size_t k = entries.size; k-- > 0;)
-      lists.items[--lists.starts[owner(k)]] = static_cast<int>(k);
-    return lists;
   }
 
   static void clear(const Front& front, int pivots) {

@@ -4,7 +4,7 @@
 
 #include <mpi.h>
 
-#include "argand/direct/detail/ordering/AssemblyTree.hpp"
+#include "argand/direct/detail/frontal/Entries.hpp"
 
 namespace Argand::detail {
 
@@ -16,13 +16,7 @@ namespace Argand::detail {
 /// same calls, and takes a subtree off it.
 class FrontalFactors {
  public:
-  /// One triangle's entries in any order, numbered from 1 in the tree's order.
-  struct Entries {
-    std::size_t size;
-    const int* rows;
-    const int* columns;
-    const float* values;  ///< real and imaginary parts in turn
-  };
+  using Entries = frontal::Entries<float>;
 
   /// Both ranks have the tree. It does not communicate.
   FrontalFactors(AssemblyTree tree, MPI_Comm pair);

@@ -12,6 +12,8 @@ struct AssemblyTree {
     int children;  ///< the last so many fronts before it that have a border and no parent yet
   };
 
+  int unknowns() const { return fronts.back().first + fronts.back().pivots; }
+
   std::vector<Front> fronts;
   IndexLists borders;  ///< each front's later unknowns, ascending
   double operations = 0;

@@ -3,8 +3,11 @@
 #include <algorithm>
 #include <numeric>
 
+#include "argand/core/detail/Collective.hpp"
+#include "argand/direct/detail/FactorTeam.hpp"
 #include "argand/direct/detail/ordering/LevelSets.hpp"
 #include "argand/direct/detail/ordering/Metis.hpp"
+#include "argand/direct/detail/ordering/PtScotch.hpp"
 #include "argand/direct/detail/ordering/Separators.hpp"
 #include "argand/direct/detail/ordering/Vertices.hpp"
 
@@ -15,7 +18,15 @@ namespace {
 /// well as METIS or better, in a fraction of its time.
 constexpr int largestGridDegree = 8;
 
-std::vector<int> orderByLevelSets(LevelSets& graph) {
+/// Any dissection serves a graph of so few nodes.
+constexpr int fewNodes = 1000;
+
+LevelSets levelSetsOf(const WeightedGraph& graph) {
+  const IndexLists& lists = graph.neighbours;
+  return {lists.starts.data(), lists.items.data(), lists.size(), lists.size(), 1};
+}
+
+std::vector<int> orderByLevelSets(LevelSets graph) {
   std::vector<LevelSets::Nodes> waiting{LevelSets::Nodes(graph.nodeCount())};
   std::iota(waiting[0].begin(), waiting[0].end(), 0);
   std::vector<int> order;
@@ -45,33 +56,13 @@ bool isPlainGrid(const LevelSets& graph) {
          graph.isRegular();
 }
 
-}  // namespace
-
-bool isVerySparse(const WeightedGraph& nodes) {
-  const double unknowns = std::accumulate(nodes.weights.begin(), nodes.weights.end(), 0.0);
-  const double size = std::max(nodes.size(), 1);
-  return static_cast<double>(nodes.neighbours.items.size()) / size * unknowns / size <= 4.6;
-}
-
-std::optional<std::vector<int>> dissect(const WeightedGraph& nodes) {
-  if (nodes.size() == 0) return std::nullopt;
-  const CoveringVertices vertices = findCoveringVertices(nodes);
-  const IndexLists& lists = vertices.graph.neighbours;
-  LevelSets levels(lists.starts.data(), lists.items.data(), lists.size(), lists.size(), 1);
-  std::optional<std::vector<int>> order;
-  if (isPlainGrid(levels)) {
-    order = orderByLevelSets(levels);
-  } else if (!isVerySparse(nodes)) {
-    order = orderWithMetis(vertices.graph);
-  }
-  if (!order) return std::nullopt;
-  clusterSeparators(vertices.graph, *order);
-
-  // A node goes with the first vertex that covers it, and so adds no fill to that vertex's own.
-  // Those with the fewest neighbours go first, and the vertex last.
+/// A node goes with the first vertex that covers it, and so adds no fill to that vertex's own.
+/// Those with the fewest neighbours go first, and the vertex last.
+std::vector<int> withCoveredNodes(const WeightedGraph& nodes, const CoveringVertices& vertices,
+                                  const std::vector<int>& order) {
   std::vector<int> nodeOrder;
   std::vector<bool> isPlaced(nodes.size(), false);
-  for (const int vertex : *order) {
+  for (const int vertex : order) {
     const auto first = static_cast<std::ptrdiff_t>(nodeOrder.size());
     for (const int node : vertices.covered[vertex]) {
       if (!isPlaced[node]) nodeOrder.push_back(node);
@@ -83,6 +74,45 @@ std::optional<std::vector<int>> dissect(const WeightedGraph& nodes) {
     });
   }
   return nodeOrder;
+}
+
+}  // namespace
+
+bool isVerySparse(const WeightedGraph& nodes) {
+  const double unknowns = std::accumulate(nodes.weights.begin(), nodes.weights.end(), 0.0);
+  const double size = std::max(nodes.size(), 1);
+  return static_cast<double>(nodes.neighbours.items.size()) / size * unknowns / size <= 4.6;
+}
+
+std::optional<std::vector<int>> dissect(const Partition& rows, const WeightedGraph& nodes) {
+  MPI_Comm comm = rows.comm();
+  CoveringVertices vertices;
+  std::optional<std::vector<int>> order;
+  bool needsLibrary = false;
+  collectively(comm, [&] {
+    if (nodes.size() == 0) return;
+    vertices = findCoveringVertices(nodes);
+    LevelSets levels = levelSetsOf(vertices.graph);
+    if (isPlainGrid(levels)) order = orderByLevelSets(std::move(levels));
+    needsLibrary = !order && !isVerySparse(nodes);
+  });
+  const int helpers =
+      ranksForOrdering(maxAll(comm, needsLibrary ? vertices.graph.size() : 0), rows.ranks());
+  if (helpers > 1) {
+    const FactorTeam team(rows, helpers);
+    collectively(comm, [&] {
+      if (team.isMember()) order = orderWithPtScotch(team.comm(), vertices.graph);
+    });
+  }
+  collectively(comm, [&] {
+    if (nodes.size() == 0) return order.reset();
+    if (!order && needsLibrary) order = orderWithMetis(vertices.graph);
+    if (!order && nodes.size() <= fewNodes) order = orderByLevelSets(levelSetsOf(vertices.graph));
+    if (!order) return;
+    clusterSeparators(vertices.graph, *order);
+    order = withCoveredNodes(nodes, vertices, *order);
+  });
+  return order;
 }
 
 }  // namespace Argand::detail

@@ -3,6 +3,7 @@
 #include <optional>
 
 #include "argand/direct/detail/ordering/Graph.hpp"
+#include "argand/linalg/detail/Partition.hpp"
 
 namespace Argand::detail {
 
@@ -10,8 +11,9 @@ namespace Argand::detail {
 /// than it saves over minimum fill.
 bool isVerySparse(const WeightedGraph& nodes);
 
-/// The nodes in the order of a nested dissection. Nothing if minimum fill suits the graph better,
-/// or if it needs METIS and that is not to be had.
-std::optional<std::vector<int>> dissect(const WeightedGraph& nodes);
+/// The nodes in the order of a nested dissection. The rootOfFactors for `rows` has their graph
+/// and gets the order, and the others help with a large one. Nothing if minimum fill suits the
+/// graph better, or if it needs a library that is not to be had. Collective.
+std::optional<std::vector<int>> dissect(const Partition& rows, const WeightedGraph& nodes);
 
 }  // namespace Argand::detail

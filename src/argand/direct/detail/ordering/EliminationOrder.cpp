@@ -4,9 +4,10 @@
 #include <numeric>
 
 #include "argand/core/Error.hpp"
+#include "argand/core/detail/Collective.hpp"
 #include "argand/core/detail/Text.hpp"
 #include "argand/core/detail/Timer.hpp"
-#include "argand/direct/detail/Gather.hpp"
+#include "argand/direct/detail/FactorTeam.hpp"
 #include "argand/direct/detail/ordering/Dissection.hpp"
 
 namespace Argand::detail {
@@ -102,14 +103,15 @@ WeightedGraph gatherNodeGraph(const MatrixFamily& family, const RowNodes& groups
 }
 
 /// Numbers the nodes, and returns the place of each one's first row.
-std::vector<Index> placeNodes(const WeightedGraph& graph, EliminationOrder& order) {
+std::vector<Index> placeNodes(const WeightedGraph& graph, std::optional<std::vector<int>> dissected,
+                              EliminationOrder& order) {
   const double size = std::max(graph.size(), 1);
   const double degree = static_cast<double>(graph.neighbours.items.size()) / size;
   // PORD gains nothing on a small graph, and ends the process on a complete one.
   order.suitsPord = !isVerySparse(graph) && order.size > 10000 && degree < size / 4;
   std::vector<int> nodes(graph.size());
   std::iota(nodes.begin(), nodes.end(), 0);
-  if (std::optional<std::vector<int>> dissected = dissect(graph)) {
+  if (dissected) {
     nodes = std::move(*dissected);
     order.isDissected = true;
     order.tree = buildAssemblyTree(graph, nodes);
@@ -136,12 +138,21 @@ bool EliminationOrder::serves(const MatrixFamily& family) const {
   return !anyRank(family.comm(), missed > 0);
 }
 
+std::vector<Offset> EliminationOrder::rowsAt(MPI_Comm comm,
+                                             const std::vector<Offset>& numbers) const {
+  std::vector<int> counts(sizeOf(comm), 0);
+  counts[root] = static_cast<int>(numbers.size());
+  std::vector<Offset> asked = exchange(comm, numbers, counts);
+  for (Offset& number : asked) number = rows[number];
+  return exchange(comm, asked, exchangeCounts(comm, counts));
+}
+
 EliminationOrder findEliminationOrder(const MatrixFamily& family, int nodeSize) {
   const Timer timer("direct ordering");
   MPI_Comm comm = family.comm();
   const Partition& rows = family.partition();
   EliminationOrder order;
-  order.root = rows.total() > 0 ? rows.owner(0) : 0;
+  order.root = rootOfFactors(rows);
   RowNodes groups;
   collectively(comm, [&] { groups = groupRows(family, nodeSize); });
   const Partition nodes = rows.withOwnedCount(static_cast<Index>(groups.sizes.size()));
@@ -149,11 +160,12 @@ EliminationOrder findEliminationOrder(const MatrixFamily& family, int nodeSize) 
       sumAll(comm, std::accumulate(groups.sizes.begin(), groups.sizes.end(), 0.0)));
 
   const WeightedGraph graph = gatherNodeGraph(family, groups, nodes, order.root);
+  std::optional<std::vector<int>> dissected = dissect(rows, graph);
   std::vector<Index> nodePlaces;
   std::vector<int> counts(rows.ranks(), 0);
   collectively(comm, [&] {
     if (rows.rank() != order.root) return;
-    nodePlaces = placeNodes(graph, order);
+    nodePlaces = placeNodes(graph, std::move(dissected), order);
     for (int rank = 0; rank < rows.ranks(); ++rank) counts[rank] = nodes.count(rank);
   });
   nodePlaces = exchange(comm, nodePlaces, counts);
@@ -161,7 +173,11 @@ EliminationOrder findEliminationOrder(const MatrixFamily& family, int nodeSize) 
   std::vector<Index> places = std::move(groups.nodeOfRow);
   for (Index& place : places) place = place == uncoupled ? uncoupled : nodePlaces[place]++;
   order.places = withGhostValues(family, {places.begin(), places.end()});
-  order.allPlaces = gatherOn(order.root, comm, std::move(places));
+  places = gatherOn(order.root, comm, std::move(places));
+  order.rows.resize(places.empty() ? 0 : order.size);
+  for (Offset row = 0; row < static_cast<Offset>(places.size()); ++row) {
+    if (places[row] != uncoupled) order.rows[places[row]] = row;
+  }
   return order;
 }
 
