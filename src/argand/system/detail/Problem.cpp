@@ -33,8 +33,7 @@ Problem::Problem(const SystemData& system, Units units)
   if (units == Units::Any) reorder();
   if (keptColumns) scale(keptColumns->isFree, false);
   checkFamily(family, system.matrices, *map, givenMatrix);
-  noteChanges();
-  orient(family, splitting, notes);
+  takeSplitting(system.splitting, {});
 
   // A gradient of ones and minus ones says that all edges have one unit.
   isBalanced = units != Units::Given && !hasEdgeElements() && hasMixedUnits(given, scales);
@@ -50,6 +49,7 @@ Problem::Problem(const SystemData& system, Units units)
   if (!isAssembled_ && !needsGuide) return;
   if (!isBalanced) constant = filled<double>("Argand::ones", family.rows(), 1);
   if (needsGuide) {
+    takeSplitting(system.splitting, dampingSignOfLayers(family, givenMatrix, constant));
     addGuide(constant);
     return;
   }
@@ -60,16 +60,21 @@ Problem::Problem(const SystemData& system, Units units)
 }
 
 void Problem::setSplitting(const Splitting& next) {
-  const Splitting before = std::exchange(splitting, next);
+  const Splitting before = splitting;
   givenMatrix = next.matrix();
   scales = RowScales(given, givenMatrix);
-  notes.clear();
-  noteChanges();
-  orient(family, splitting, notes);
+  takeSplitting(next, before.isGuided() ? std::optional(before.imaginarySign) : std::nullopt);
   if (!before.isGuided()) return;
   splitting.w1Guide = before.w1Guide;
   const double growth = guidedMass_ == Weights{} ? 1 : std::abs(shareOf(guidedMass_, splitting.w2));
   splitting.w2Guide = growth * Weights::unit(before.w1Guide.size());
+}
+
+void Problem::takeSplitting(const Splitting& next, std::optional<double> dampingSign) {
+  splitting = next;
+  notes.clear();
+  noteChanges();
+  orient(family, splitting, notes, dampingSign);
 }
 
 void Problem::residualToFamily(const ConstBlock& users, const Block& own) const {

@@ -76,6 +76,7 @@ struct Problem {
   void findNodes(const CrsMatrix& stiffness);
   void reorder();
   void scale(const ConstVector& usersFactors, bool alsoRows);
+  void takeSplitting(const Splitting& next, std::optional<double> dampingSign);
   void noteChanges();
   void addGuide(const ConstVector& constant);
   void addToBoth(const Array<const double>& diagonal);
