@@ -1,6 +1,7 @@
 """Measures Argand: set-up plus solve to a true residual, and peak memory."""
 
 import argparse
+import math
 import subprocess
 import sys
 import tempfile
@@ -8,11 +9,13 @@ from pathlib import Path
 
 import cells
 import model_studies
+import rank_study
 import studies
 import sweep
 from cases import CASES, MODEL_SETTINGS, TENFOLD, Engineered
 from measure import Measurement, launcher
 from programs import Programs, write_if_missing
+from rank_model import Network
 from results import Job, Results, write_atomically
 from study import Study
 
@@ -22,6 +25,7 @@ MODES = """modes:
   tenfold        four of those at ten times the unknowns, and basin at 20 wavelengths
   choice         auto against multigrid and the direct solver on those models
   scaling        from 216,000 to 8 million unknowns, and on 1, 2 and 8 ranks
+  ranks          counts on 1 to 32 ranks, a model of the time, and its forecast to 4,096
   paper-methods  Methods I to III with MueLu innermost
   kernels        the fused kernels against Tpetra's products and a triad
   loads          32 loads against one, by multigrid and by the direct solver
@@ -44,12 +48,21 @@ def positive(text: str) -> int:
     return int(text)
 
 
+def positive_real(text: str) -> float:
+    try:
+        if 0 < float(text) < math.inf:
+            return float(text)
+    except ValueError:
+        pass
+    raise argparse.ArgumentTypeError(f"{text} is not a positive number")
+
+
 def parse_arguments() -> argparse.Namespace:
     parser = argparse.ArgumentParser(
         "benchmark/run", description=__doc__, epilog=MODES, allow_abbrev=False,
         formatter_class=argparse.RawDescriptionHelpFormatter)
     add = parser.add_argument
-    add("mode", nargs="?", default="peers", choices=[*STUDIES, *PROGRAMS, "sweep"])
+    add("mode", nargs="?", default="peers", choices=[*STUDIES, *PROGRAMS, "sweep", "ranks"])
     add("--build", type=Path, required=True, help=argparse.SUPPRESS)
     add("--list-needs", action="store_true", help=argparse.SUPPRESS)
     add("--small", action="store_true", help="shrink every case, to try the benchmark out")
@@ -74,7 +87,13 @@ def parse_arguments() -> argparse.Namespace:
             "models, otherwise 1"): ["peers", "models", "tenfold", *PROGRAMS],
         add("--time-limit", type=positive, metavar="SECONDS", help="for one run, loading included "
             "(default: 120 for peers, 300 for models and choice, "
-            f"{sweep.TIME_LIMIT} for sweep, otherwise 600)"): [*STUDIES, "sweep"],
+            f"{sweep.TIME_LIMIT} for sweep, otherwise 600)"): [*STUDIES, "sweep", "ranks"],
+        add("--latency", type=positive_real, metavar="MICROSECONDS", help="of a message, in the "
+            f"model of ranks (default: {1e6 * Network.latency:g})"): ["ranks"],
+        add("--bandwidth", type=positive_real, metavar="GB/S", help="of a rank, in that model "
+            f"(default: {Network.bytes_per_second / 1e9:g})"): ["ranks"],
+        add("--stage-latency", type=positive_real, metavar="MICROSECONDS", help="of each stage of "
+            f"a collective, in that model (default: {1e6 * Network.stage_latency:g})"): ["ranks"],
         add("--resume", action="store_true", help="skip the runs that have a result"): STUDIES,
         add("--output", type=Path, metavar="FOLDER", help="for MODE.md and MODE.json (default: "
             "benchmark-results in the build folder)"): STUDIES}
@@ -131,6 +150,21 @@ def run_sweeps(arguments: argparse.Namespace) -> int:
         return sweep.Sweeps(arguments.build, arguments.models, Path(scratch), arguments.data,
                             baseline, arguments.small,
                             arguments.time_limit or sweep.TIME_LIMIT).run(arguments.cases)
+
+
+def run_ranks(arguments: argparse.Namespace) -> int:
+    network = Network(
+        arguments.latency / 1e6 if arguments.latency else Network.latency,
+        arguments.bandwidth * 1e9 if arguments.bandwidth else Network.bytes_per_second,
+        arguments.stage_latency / 1e6 if arguments.stage_latency else Network.stage_latency)
+    sizes = rank_study.SMALL if arguments.small else rank_study.FULL
+    try:
+        rank_study.run_study(arguments.build, sizes, network,
+                             arguments.time_limit or rank_study.TIME_LIMIT)
+    except rank_study.FailedRun as error:
+        print(f"benchmark/run: {error}", file=sys.stderr)
+        return 1
+    return 0
 
 
 def chosen_study(arguments: argparse.Namespace, results: Results) -> Study:
@@ -205,9 +239,12 @@ def main() -> int:
     try:
         if arguments.mode == "sweep":
             return run_sweeps(arguments)
+        if arguments.mode == "ranks":
+            return run_ranks(arguments)
         return run_program(arguments) if arguments.mode in PROGRAMS else run_study(arguments)
     except KeyboardInterrupt:
-        print("\nInterrupted. Finished runs are saved; --resume does the rest.", file=sys.stderr)
+        advice = " Finished runs are saved; --resume does the rest." * (arguments.mode in STUDIES)
+        print(f"\nInterrupted.{advice}", file=sys.stderr)
         return 130
     except (OSError, ValueError, subprocess.CalledProcessError) as error:
         print(f"benchmark/run: {error}", file=sys.stderr)

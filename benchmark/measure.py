@@ -56,25 +56,32 @@ def read_report(path: Path, tolerance: float, process_seconds: float) -> Measure
         **{key: report.get(key, 0) for key in ("full_solves", "solves", "basis_size")})
 
 
+def run_with_limit(command: list[str], time_limit: float) -> tuple[int, str]:
+    """Returns the exit status and the output, or raises subprocess.TimeoutExpired."""
+    with subprocess.Popen(command, stdin=subprocess.DEVNULL, text=True, stdout=subprocess.PIPE,
+                          stderr=subprocess.STDOUT) as process:
+        try:
+            output = process.communicate(timeout=time_limit)[0]
+        finally:
+            # Unlike a kill, this lets mpirun take its ranks with it.
+            process.terminate()
+            process.communicate()
+    return process.returncode, output
+
+
 def run_once(command: list[str], tolerance: float, time_limit: float) -> Measurement:
     """`command` ends with the flag that names the report."""
     with tempfile.TemporaryDirectory() as folder:
         report = Path(folder, "report.json")
         start = time.perf_counter()
-        with subprocess.Popen([*command, report], stdin=subprocess.DEVNULL, text=True,
-                              stdout=subprocess.PIPE, stderr=subprocess.STDOUT) as process:
-            try:
-                output = process.communicate(timeout=time_limit)[0]
-            except subprocess.TimeoutExpired:
-                return Measurement(f"over {time_limit:g} s")
-            finally:
-                # Unlike a kill, this lets mpirun take its ranks with it.
-                process.terminate()
-                process.communicate()
+        try:
+            status, output = run_with_limit([*command, str(report)], time_limit)
+        except subprocess.TimeoutExpired:
+            return Measurement(f"over {time_limit:g} s")
         if report.exists():
             return read_report(report, tolerance, time.perf_counter() - start)
     print(f"{shlex.join(command)} failed:\n{output}", file=sys.stderr)
-    return Measurement(f"failed with status {process.returncode}", crashed=True)
+    return Measurement(f"failed with status {status}", crashed=True)
 
 
 def measure(command: list[str], tolerance: float, time_limit: float,

@@ -17,6 +17,7 @@ set_tests_properties(tools.install_says_what_to_build PROPERTIES FIXTURES_REQUIR
   PASS_REGULAR_EXPRESSION "cmake --build .*unbuilt" FAIL_REGULAR_EXPRESSION "Installing:")
 
 argand_add_python_test(tools.layers test_layers)
+argand_add_python_test(tools.rank_model test_rank_model)
 
 add_executable(test_outcomes Outcomes.cpp)
 target_link_libraries(test_outcomes PRIVATE argand_test_main)
