@@ -25,6 +25,10 @@ foreach(folder linalg system krylov multigrid spd splitting solver embedding)
   argand_add_test(${folder} SOURCES ${sources} LIBRARIES argand_test_support RANKS ${ranks} LABELS core)
   set_target_properties(test_${folder} PROPERTIES UNITY_BUILD ON UNITY_BUILD_BATCH_SIZE 0)
 endforeach()
+add_test(NAME many_ranks.np6
+         COMMAND ${MPIEXEC_EXECUTABLE} ${MPIEXEC_NUMPROC_FLAG} 6 ${MPIEXEC_PREFLAGS}
+                 $<TARGET_FILE:test_multigrid> --gtest_filter=ManyRanks.*)
+argand_set_up_test(many_ranks.np6 6)
 # Its factorizations of edge elements are too large for KLU2.
 set_tests_properties(embedding.np1 PROPERTIES LABELS "")
 argand_add_test(answers SOURCES solver/AnswersTest.cpp LIBRARIES argand_test_support RANKS 1 2)

@@ -57,6 +57,26 @@ TEST(CostModel, PrefersExactFactorsForASmallSystemAndForManyLoadsOnAThinWall) {
   EXPECT_EQ(model.precisionOfDirect(), Precision::Double);
 }
 
+TEST(CostModel, ExpectsKernelsToScaleAndFactorsNot) {
+  CostModel model = cubeWith(0.5, 0);
+  model.survey.levels = {{1e8, 7e8}, {1e7, 3e8, 0.5, 0.01}};
+  const Rung iterated{1, Precision::Single, true};
+  const Forecast alone = model.forecast(coarse);
+  const Forecast iteratedAlone = model.forecast(iterated);
+  model.situation.ranks = 1000;
+  for (Survey::OfLevel& level : model.survey.levels) level.ranks = 1000;
+  const Forecast shared = model.forecast(coarse);
+  EXPECT_NEAR(alone.smoothing / shared.smoothing, 950, 50);
+  EXPECT_LT(alone.coarseSolve / shared.coarseSolve, 100);
+  EXPECT_GT(iteratedAlone.coarseSolve / model.forecast(iterated).coarseSolve, 800);
+  EXPECT_EQ(iteratedAlone.bytes, 0);
+  EXPECT_DOUBLE_EQ(model.onOneCore().forecast(coarse).total(), alone.total());
+
+  model.situation.threads = 8;
+  EXPECT_LT(model.forecast(coarse).smoothing, shared.smoothing / 3);
+  EXPECT_DOUBLE_EQ(model.forecast(coarse).coarseSolve, shared.coarseSolve);
+}
+
 TEST(CostModel, SharesFactorsAmongLoadsButNotAmongFrequencies) {
   CostModel model = cubeWith(0.1, 0);
   const Forecast once = model.forecast(finest);

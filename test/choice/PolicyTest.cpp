@@ -43,6 +43,16 @@ TEST(FirstChoice, TakesAShortcutOnlyIfItFitsAndBeatsItsRivalByItsMargin) {
   EXPECT_FALSE(isTaken(strict, costing(7.1)));
 }
 
+TEST(FirstChoice, KeepsTheLevelOfOneCoreUnlessAnotherSavesTimeThatMatters) {
+  const std::vector<Offer> onOneCore{offerAt(3, costing(90)), offerAt(2, costing(80))};
+  const auto levelIfItTakes = [&](double seconds) {
+    const std::vector<Offer> offers{offerAt(3, costing(0.1)), offerAt(2, costing(seconds))};
+    return bestForRanks(offers, onOneCore, memory).value_or(offerAt(0, {})).rung.level;
+  };
+  EXPECT_EQ(levelIfItTakes(0.4), 2);
+  EXPECT_EQ(levelIfItTakes(4), 3);
+}
+
 TEST(FirstChoice, TakesWhatTheStructureRequiresHoweverSlowIfItFits) {
   const Terms terms{Role::Required};
   EXPECT_TRUE(meritsAnalysis(terms, costing(1e6, 9 * memory), 1, memory));

@@ -23,15 +23,22 @@ Report solveCavity(const Cavity& cavity, const ParameterList& parameters) {
   Report report = solver.solve(scatterComplex(b, x.getMap()), x);
   EXPECT_TRUE(report.converged);
   EXPECT_LE(cavity.residual(aboveResonance, b, x), 1e-8);
-  EXPECT_THAT(solver.description(), testing::HasSubstr("RefMaxwell"));
+  EXPECT_EQ(solver.description().find("RefMaxwell") != std::string::npos,
+            parameters.isSublist("RefMaxwell"));
   return report;
 }
 
 ParameterList methodI() { return ParameterList().set("Method", "I"); }
 
+ParameterList withRefMaxwell() {
+  ParameterList parameters = methodI();
+  parameters.sublist("RefMaxwell").set("refmaxwell: mode", "additive");
+  return parameters;
+}
+
 TEST(EdgeElements, TakeNoMoreWorkOnAFinerMesh) {
-  const Report coarse = solveCavity(Cavity(7), methodI());
-  const Report fine = solveCavity(Cavity(14), methodI());
+  const Report coarse = solveCavity(Cavity(8), methodI());
+  const Report fine = solveCavity(Cavity(16), methodI());
   EXPECT_LE(fine.iterations, 1.3 * coarse.iterations);
   EXPECT_LE(fine.innerIterations.w1, 1.6 * coarse.innerIterations.w1);
 }
@@ -49,18 +56,21 @@ TEST(EdgeElements, AreNotTakenForDampedByALossInTheCurl) {
 TEST(EdgeElements, TakeAnyDistributionAndCommunicator) {
   for (const Layout layout : allLayouts) {
     SCOPED_TRACE(layout);
-    solveCavity(Cavity(5, layout), methodI());
+    solveCavity(Cavity(7, layout), methodI());
+    solveCavity(Cavity(5, layout), withRefMaxwell());
   }
   const int colour = world()->getRank() % 2;
-  solveCavity(Cavity(4 + colour, Layout::Uniform, world()->split(colour, 0)), methodI());
+  solveCavity(Cavity(4 + colour, Layout::Uniform, world()->split(colour, 0)), withRefMaxwell());
 }
 
 TEST(EdgeElements, PassTheirSublistToRefMaxwell) {
   const Cavity cavity(5);
   ParameterList parameters = methodI();
   parameters.sublist("RefMaxwell").set("refmaxwell: mode", 212);  // as YAML or a flag gives it
+  ParameterList additive = withRefMaxwell();
+  for (ParameterList* list : {&parameters, &additive}) list->set("Inner Tolerance", 1e-4);
   EXPECT_LT(solveCavity(cavity, parameters).innerIterations.w1,
-            solveCavity(cavity, methodI()).innerIterations.w1);
+            solveCavity(cavity, additive).innerIterations.w1);
   parameters.sublist("RefMaxwell").set("smoother: type", "no such smoother");
   EXPECT_THAT([&] { solveCavity(cavity, parameters); }, refuses<Error>("MueLu"));
 }
@@ -68,7 +78,7 @@ TEST(EdgeElements, PassTheirSublistToRefMaxwell) {
 TEST(EdgeElements, PrintNothing) {
   testing::internal::CaptureStdout();
   testing::internal::CaptureStderr();
-  solveCavity(Cavity(5), methodI());
+  solveCavity(Cavity(5), withRefMaxwell());
   EXPECT_EQ(testing::internal::GetCapturedStdout() + testing::internal::GetCapturedStderr(), "");
 }
 

@@ -91,6 +91,29 @@ TEST(Multigrid, ConvergesWhetherOrNotCoarseLevelsChangeRanks) {
   }
 }
 
+TEST(Multigrid, NeedsFewMoreCyclesWithAnInnerIterationInPlaceOfFactors) {
+  const Helmholtz problem(96, 1500, 30);
+  ParameterList parameters = ParameterList().set("Method", "multigrid").set("Coarse Size", 3000);
+  const int factored = problem.solve(parameters).iterations;
+  const Report report = problem.solve(parameters.set("Coarse Solver", "iterative"));
+  EXPECT_TRUE(report.converged);
+  EXPECT_LE(report.iterations, 1.5 * factored);
+  EXPECT_THAT(report.notes, says("an inner iteration on the last"));
+  EXPECT_THAT(problem.solve(parameters.set("Method", "direct")).notes, says("has no effect"));
+  EXPECT_THAT([&] { problem.solve(parameters.set("Outer Iteration", "cocg")); },
+              refuses<ParameterError>("linear"));
+}
+
+TEST(Multigrid, StaysLinearAsAnOperatorWhenNoFactorsFit) {
+  Multigrid cycle(Helmholtz(40, 300, 10).system());
+  setUp(cycle, ParameterList().set("Memory Limit", 0.001));
+  const Dense one = randomComplex(1600, 1, 1);
+  const Dense other = randomComplex(1600, 1, 2);
+  EXPECT_LE(relativeError(applyComplex(cycle, one + other),
+                          applyComplex(cycle, one) + applyComplex(cycle, other)),
+            1e-10);
+}
+
 TEST(Multigrid, TakesTheProlongatorsThatMueLuBuildsFromItsSublist) {
   const Helmholtz problem(64, 100, 10);
   ParameterList parameters = ParameterList().set("Coarse Size", 200);

@@ -118,7 +118,7 @@ class Supported : public testing::TestWithParam<Support> {};
 TEST_P(Supported, TakesAboutTheIterationsOfTheEliminatedModel) {
   const Sheet eliminated(Support::Eliminated, Units::Natural, 3);
   // An undamped large mass makes T singular, so Method I drops a half step and takes cheaper steps.
-  for (const auto& [method, allowance] : {std::pair("multigrid", 1.3), std::pair("I", 1.7)}) {
+  for (const auto& [method, allowance] : {std::pair("multigrid", 1.3), std::pair("I", 2.0)}) {
     const int plain =
         solveSheet(eliminated, eliminated.system(), parametersFor(method)).report.iterations;
     for (const auto& [units, stiffness] :

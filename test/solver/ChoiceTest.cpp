@@ -49,10 +49,14 @@ TEST(Auto, KeepsItsProgressWhenItMovesToAFinerLevel) {
 TEST(Auto, ChoosesNoFactorsBeyondTheMemoryLimit) {
   const Helmholtz problem(100, 2000, 200);
   const int unlimited = problem.solve({}).iterations;
-  const Report report = problem.solve(ParameterList().set("Memory Limit", 0.001));
-  EXPECT_GT(report.iterations, unlimited);
-  EXPECT_TRUE(report.converged);
-  EXPECT_THAT(report.notes, says("memory"));
+  ParameterList parameters = ParameterList().set("Memory Limit", 0.001);
+  const Report iterated = problem.solve(parameters);
+  EXPECT_TRUE(iterated.converged);
+  EXPECT_THAT(iterated.notes, says("an inner iteration"));
+  const Report factored = problem.solve(parameters.set("Coarse Solver", "direct"));
+  EXPECT_GT(factored.iterations, std::max(unlimited, iterated.iterations));
+  EXPECT_TRUE(factored.converged);
+  EXPECT_THAT(factored.notes, says("memory"));
 }
 
 TEST(Auto, CountsTheLoadsThatItIsToldOf) {

@@ -18,7 +18,8 @@ VERTICES = "vertices of quadratic elements"
 
 @unittest.skipUnless(find_spec("getfem") and find_spec("gmsh"), "GetFEM or Gmsh is absent")
 class Elements(CommandTest):
-    def assert_converges(self, bounds: dict[str, int], is_quadratic: bool) -> None:
+    def assert_converges(self, bounds: dict[str, int], is_quadratic: bool | None,
+                         method: str = "multigrid") -> None:
         from models.build import build  # needs GetFEM and Gmsh
         # Two ranks take every other case, to save time.
         for text, most_iterations in list(bounds.items())[::RANKS]:
@@ -27,7 +28,7 @@ class Elements(CommandTest):
                 model, files = build(recipe), ModelFiles(self.folder, recipe)
                 write_model(model, files)
                 flags = shlex.join([*files.flags(), "--rhs", str(files.load)])
-                report = self.solve(f"{flags} --method multigrid --output x.mtx")
+                report = self.solve(f"{flags} --method {method} --output x.mtx")
 
                 matrix = symmetric(model.lower_triangle()).tocsc()
                 load = random_load(matrix.shape[0])
@@ -38,7 +39,11 @@ class Elements(CommandTest):
                 self.assertLess(error, 1e-6)
                 self.assertLessEqual(report["iterations"], most_iterations)
                 notes = dict(zip(report["note_codes"], report["notes"]))
-                self.assertEqual(VERTICES in notes["method-chosen"], is_quadratic)
+                if is_quadratic is not None:
+                    self.assertEqual(VERTICES in notes["method-chosen"], is_quadratic)
+                if text.startswith("layer"):
+                    # Their layers stretch by 1 + i s, which makes the mass's part negative.
+                    self.assertIn("other time convention", notes["signs-adjusted"])
 
     # The bounds are about 1.4 times the counts on one rank.
 
@@ -65,6 +70,12 @@ class Elements(CommandTest):
             "layer-fd3,bare": 23,
             "layer-hex8,assembled,bare": 25}, is_quadratic=False)
         self.assert_converges({"layer-tri6": 19}, is_quadratic=True)
+
+    def test_method_i(self):
+        self.assert_converges({
+            "layer-fd3,assembled,bare": 70,
+            "air-tet10,curved,lumped,held": 70,
+            "solid-hex20,distorted,held": 70}, is_quadratic=None, method="I")
 
     def test_auto_goes_direct_at_once_on_a_thin_wall_and_a_plate(self):
         from models.build import build

@@ -69,12 +69,14 @@ class Models(CommandTest):
                 self.check(f"--stiffness {k} --mass {m} --omega {omega} --loss-factor {loss}",
                            (1 + 1j * loss) * read(k) - omega**2 * read(m))
 
-    def test_edge_elements_by_refmaxwell(self):
+    def test_edge_elements_by_method_i(self):
         s, m, gradient, xyz = (DATA / f"maxwell/{name}.mat" for name in ("S", "M1", "D0", "coords"))
         for loss in (0.02, 0):
             self.check(f"--stiffness {s} --mass {m} --omega 5 --loss-factor {loss} "
                        f"--gradient {gradient} --coordinates {xyz}",
-                       (1 + 1j * loss) * read(s) - 25 * read(m), methods=["--method I"])
+                       (1 + 1j * loss) * read(s) - 25 * read(m),
+                       methods=["--method I",
+                                "--method I --set 'RefMaxwell/refmaxwell: mode=additive'"])
             self.assertIn("RefMaxwell", self.result.stdout)
 
     def test_assembled_matrices(self):

@@ -51,6 +51,17 @@ class Scale(CommandTest):
         self.assertAlmostEqual(float(three["messages_per_iteration"]), 2, delta=0.1)
         self.assertAlmostEqual(float(three["reductions_per_iteration"]), 3, delta=0.1)
 
+    def test_coarsest_solves_need_no_collectives(self):
+        cube = "--problem helmholtz --dim 3 --grid 24 --set 'Coarse Size=2000'"
+        for flags in ("--method multigrid", "--method multigrid --set Precision=double",
+                      "--method I"):
+            self.scale(f"--ranks 4 -- {cube} {flags}")
+            row, = self.table()
+            if not row["reductions_per_iteration"]:
+                self.skipTest("the command was built without ARGAND_COUNT_TRAFFIC")
+            self.assertLessEqual(float(row["reductions_per_iteration"]), 5, flags)
+            self.assertEqual(float(row["other_collectives_per_iteration"]), 0, flags)
+
     def test_a_run_that_fails_keeps_its_row_and_has_no_efficiency(self):
         self.scale(f"--ranks 1 -- {GRID} --method none --max-iterations 2", status=1)
         row, = self.table()

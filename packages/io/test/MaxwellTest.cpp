@@ -11,7 +11,7 @@
 namespace Argand {
 namespace {
 
-TEST(Maxwell, IsSolvedAboveItsFirstResonanceWithRefMaxwell) {
+TEST(Maxwell, IsSolvedAboveItsFirstResonanceByMethodI) {
   const char* data = std::getenv("ARGAND_DATA_DIR");
   const std::string folder = std::string(data != nullptr ? data : "") + "/maxwell/";
   if (!std::filesystem::exists(folder)) GTEST_SKIP() << "there is no folder " << folder;
@@ -30,7 +30,7 @@ TEST(Maxwell, IsSolvedAboveItsFirstResonanceWithRefMaxwell) {
   b.putScalar(1);
   Solver solver(system, ParameterList().set("Method", "I"));
   EXPECT_TRUE(solver.solve(b, x).converged);
-  EXPECT_THAT(solver.description(), testing::HasSubstr("RefMaxwell"));
+  EXPECT_THAT(solver.description(), testing::HasSubstr("edge elements"));
 
   MultiVector parts(system.getMap(), 2);
   MultiVector residual(system.getMap(), 2);

@@ -15,7 +15,7 @@ detail::ActionPtr buildNamed(detail::Method method, const System& system, detail
   const detail::Problem problem(detail::dataOf(system), detail::unitsFor({}, parts, options));
   if (!kept) kept = std::make_shared<Strategy::Kept>();
   Strategy::Kept& setUp = *std::static_pointer_cast<Strategy::Kept>(kept);
-  Strategy strategy(problem, options, {}, std::move(setUp), parts);
+  Strategy strategy(problem, options, {}, std::move(setUp), parts, detail::underHostsIteration);
   strategy.update();
   setUp = strategy.kept();
   return detail::inUsersTerms(problem, strategy.sharedPreconditioner());

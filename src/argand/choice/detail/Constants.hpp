@@ -13,6 +13,7 @@ namespace Argand::detail::fitted {
 constexpr double analysisPerEntry = 1e-8;
 constexpr double analysisPerNode = 6e-6;
 constexpr double analysisPerCoarseEntry = 4.5e-7;  ///< of a scalar level, which METIS orders whole
+constexpr double analysisPerCoarseRow = 2.5e-5;    ///< at most, as METIS merges long rows fast
 constexpr double wavelengthPerEntry = 7e-8;  ///< of the coarsest level, to measure its correction
 constexpr double analysisPerStencilRow = 1.5e-6;
 constexpr double perOperation = 2.5e-11;      ///< of a rough factorization
@@ -35,6 +36,22 @@ constexpr double cyclePerRow = 1.4e-8;
 constexpr double hierarchyPerEntry = 1.5e-7;
 /// What an iteration without a coarse correction costs, as a share of one with it.
 constexpr double smoothingShare = 0.6;
+
+// Several ranks and threads. The kernels' time falls with the ranks that hold a level. Other work
+// falls with a power of its workers. Origin: the powers give what was measured on two; beyond that
+// they are estimates.
+constexpr double powerOfThreads = 0.8;
+constexpr double powerOfFactoringRanks = 0.7;
+constexpr double powerOfSolvingRanks = 0.6;
+constexpr double powerOfOrderingRanks = 0.6;
+constexpr double slowdownOfPtScotch = 2.3;    ///< on one rank, beside METIS
+constexpr double slowdownOfMumpsSolve = 2.5;  ///< beside Argand's own factors
+// Origin: counts of MPI's calls, and latencies that are typical of an InfiniBand cluster.
+constexpr double perExchange = 1e-5;           ///< with all neighbours
+constexpr double perStageOfCollective = 2e-6;  ///< each doubling of the ranks adds one
+constexpr double exchangesPerLevel = 6;
+constexpr double collectivesPerIteration = 3;
+constexpr double collectivesPerMumpsSolve = 80;
 
 // The size of factors before an analysis. Origin: the powers in CostModel::guess are those of
 // nested dissection; these multiples are from release 0.1.
@@ -63,6 +80,8 @@ constexpr double exactIterations = 1;
 constexpr double roughIterations = 3;
 constexpr double roughIterationsIfSwamped = 10;
 constexpr double iterationsBelowVertices = 4;  ///< that aggregating the vertices adds
+/// For each coarse level after the second. Origin: 3-D Helmholtz took 13, 19 and 30 iterations.
+constexpr double iterationsPerDeepLevel = 4;
 constexpr double typicalIterations = 20;  ///< of multigrid, which takes 13 to 26 on four of them
 // Origin: fitted by hand to 14 pairs of a model and a level, with 17 to over 400 iterations, to a
 // factor of two. Irregular aggregates scatter the coarse eigenvalues more than a stencil's do.
@@ -79,6 +98,11 @@ constexpr double leastGrowthOfWaves = 3;
 constexpr double shareOfNextLevel = 0.15;
 constexpr double shearOverMeanWaves = 3;
 constexpr double dampingOfLayers = 0.03;
+// An inner iteration on the coarsest level. Origin: studio, basin and lever, to a factor of three.
+constexpr double innerStepsByDamping = 4;
+constexpr double innerStepsPerNodeAcross = 8;
+constexpr double addedCoarseDamping = 0.03;
+constexpr double slowdownOfInnerIteration = 1.2;
 // Origin: release 0.1.
 constexpr double fewestIterations = 15;
 constexpr double coarseError = 0.025;  ///< relative, of a coarse level's eigenvalues
@@ -93,6 +117,9 @@ constexpr double mostSwampedShare = 0.3;  ///< of the rows, which may be below t
 // The first choice. Origin: release 0.1, but for the first, which is chosen.
 /// Seconds that nobody would trade for the certainty of a direct solve in double precision.
 constexpr double negligibleSeconds = 0.03;
+/// Seconds, also chosen. For less, a scaling study would rather keep the level, and so the
+/// iterations, of one core.
+constexpr double worthAnotherLevel = 0.5;
 /// Smoothing alone must be forecast at less than this share of a typical multigrid solve.
 constexpr double smoothingMargin = 0.7;
 /// A coarser level is tried while the coarsest costs more than this share of all else.

@@ -4,6 +4,8 @@
 #include <cmath>
 
 #include "argand/choice/detail/Constants.hpp"
+#include "argand/direct/detail/FactorTeam.hpp"
+#include "argand/direct/detail/ordering/PtScotch.hpp"
 
 namespace Argand::detail {
 namespace {
@@ -14,19 +16,34 @@ bool isStencil(const Survey::OfLevel& level) {
   return level.entries < fitted::mostEntriesOfStencil * level.rows;
 }
 
-double analysisSeconds(const Survey& survey, int level) {
+double collectiveSeconds(double ranks) { return fitted::perStageOfCollective * std::log2(ranks); }
+
+double analysisSeconds(const Survey& survey, int level, int ranks) {
   const Survey::OfLevel& ordered = survey.levels[level];
   const double reading = fitted::analysisPerEntry * ordered.entries;
   if (isStencil(ordered)) return reading + fitted::analysisPerStencilRow * ordered.rows;
+  const double nodes = ordered.rows / survey.nodeSize;
+  const double gain =
+      std::max(1.0, std::pow(ranksForOrdering(nodes, ranks), fitted::powerOfOrderingRanks) /
+                        fitted::slowdownOfPtScotch);
   if (level > 0 && survey.nodeSize == 1 && !survey.hasEdgeElements)
-    return fitted::analysisPerCoarseEntry * ordered.entries;
-  return reading + fitted::analysisPerNode * ordered.rows / survey.nodeSize;
+    return std::min(fitted::analysisPerCoarseEntry * ordered.entries,
+                    fitted::analysisPerCoarseRow * ordered.rows) /
+           gain;
+  return reading + fitted::analysisPerNode * nodes / gain;
 }
 
 }  // namespace
 
 void CostModel::learn(const Rung& rung, const FactorCost& cost) {
   analysed_[rung.level] = {cost.operations, cost.entries, cost.bytes * 2 / widthOf(rung.precision)};
+}
+
+CostModel CostModel::onOneCore() const {
+  CostModel serial = *this;
+  serial.situation.ranks = serial.situation.threads = 1;
+  for (Survey::OfLevel& level : serial.survey.levels) level.ranks = 1;
+  return serial;
 }
 
 /// Nested dissection of a square or a cube, whose separators are as thick as the stencil.
@@ -77,8 +94,10 @@ double CostModel::iterations(const Rung& rung) const {
     // Aggregates add to the error of the vertices in just the modes that are soft.
     const bool isBelowVertices = rung.level > 1 && survey.levels[1].isOnVertices;
     return std::pow(slowdown(), isBelowVertices ? fitted::softnessBelowVertices : 1) *
-               fitted::fewestIterations +
-           (isBelowVertices ? fitted::iterationsBelowVertices : 0) + iterationsForWaves(rung.level);
+               (rung.isIterated ? fitted::slowdownOfInnerIteration : 1) * fitted::fewestIterations +
+           (isBelowVertices ? fitted::iterationsBelowVertices : 0) +
+           fitted::iterationsPerDeepLevel * std::max(0, rung.level - 2) +
+           iterationsForWaves(rung.level);
   }
   if (rung.precision != Precision::Single) return fitted::exactIterations;
   return survey.suitsSingle ? fitted::roughIterations : fitted::roughIterationsIfSwamped;
@@ -114,43 +133,82 @@ Precision CostModel::precisionOfDirect() const {
   return gain > fitted::negligibleSeconds ? Precision::Single : Precision::Double;
 }
 
-double CostModel::smoothingSeconds(const Rung& rung) const {
-  double seconds = 0;
-  for (int level = 0; level < std::max(1, rung.level); ++level) {
-    seconds += fitted::cyclePerEntry * survey.levels[level].entries +
-               fitted::cyclePerRow * survey.levels[level].rows;
-  }
-  return (1 + widthOf(rung.precision)) / 2 * seconds * costOfEntries();
+double CostModel::gain(int level) const {
+  return survey.levels[level].ranks * std::pow(situation.threads, fitted::powerOfThreads);
 }
 
-Forecast CostModel::forecast(const Rung& rung) const {
-  const Survey::OfLevel& coarsest = survey.levels[rung.level];
+double CostModel::secondsOnLevel(int level, Precision precision) const {
+  const Survey::OfLevel& smoothed = survey.levels[level];
+  const double work =
+      fitted::cyclePerEntry * smoothed.entries + fitted::cyclePerRow * smoothed.rows;
+  return (1 + widthOf(precision)) / 2 * work * costOfEntries() / gain(level) +
+         (smoothed.ranks > 1 ? fitted::exchangesPerLevel * fitted::perExchange : 0);
+}
+
+double CostModel::smoothingSeconds(const Rung& rung) const {
+  double seconds = fitted::collectivesPerIteration * collectiveSeconds(situation.ranks);
+  for (int level = 0; level < std::max(1, rung.level); ++level)
+    seconds += secondsOnLevel(level, rung.precision);
+  return seconds;
+}
+
+void CostModel::addFactors(const Rung& rung, Forecast& forecast) const {
+  const double rows = survey.levels[rung.level].rows;
   const FactorCost cost = factorCost(rung.level);
-  const double analysis = analysisSeconds(survey, rung.level);
-  const double correction = rung.level > 0 ? fitted::wavelengthPerEntry * coarsest.entries : 0;
   const bool isRough = rung.precision == Precision::Single;
   const double factoring = isRough ? std::min(fitted::perOperation * cost.operations +
                                                   fitted::factoringPerEntry * cost.entries,
                                               fitted::lowRankPerEntry * cost.entries)
                                    : fitted::exactPerOperation * cost.operations +
                                          fitted::exactFactoringPerEntry * cost.entries;
-  const double solve =
-      isRough
-          ? fitted::perFactorEntry * cost.entries + fitted::directSolvePerRow * coarsest.rows
-          : fitted::exactPerFactorEntry * cost.entries + fitted::exactSolvePerRow * coarsest.rows;
+  double solve = isRough
+                     ? fitted::perFactorEntry * cost.entries + fitted::directSolvePerRow * rows
+                     : fitted::exactPerFactorEntry * cost.entries + fitted::exactSolvePerRow * rows;
+  const int own = isRough ? ranksForFrontalFactors(cost.operations, situation.ranks) : 0;
+  const int team = own > 0 ? own : ranksForFactors(cost.operations, situation.ranks);
+  // The rough constants are those of the package that one rank would take.
+  if (isRough && own == 0 && ranksForFrontalFactors(cost.operations, 1) > 0)
+    solve *= fitted::slowdownOfMumpsSolve;
+  forecast.analysis = analysisSeconds(survey, rung.level, situation.ranks);
+  forecast.setUp += forecast.analysis + situation.frequencies * factoring /
+                                            std::pow(team, fitted::powerOfFactoringRanks);
+  forecast.coarseSolve = solve / std::pow(team, fitted::powerOfSolvingRanks) +
+                         (own > 0 ? 0 : fitted::collectivesPerMumpsSolve * collectiveSeconds(team));
+  forecast.bytes = widthOf(rung.precision) / 2 * cost.bytes;
+}
+
+/// A wave dies out within so many steps of the smoother as its damping allows.
+void CostModel::addInnerIteration(const Rung& rung, Forecast& forecast) const {
+  const Survey::OfLevel& coarse = survey.levels[rung.level];
+  // The steps are also bounded by those that it takes to cross the level a few times.
+  double steps =
+      fitted::innerStepsPerNodeAcross * std::pow(coarse.rows, survey.isPlanar ? 1.0 / 2 : 1.0 / 3);
+  if (coarse.waves > 0) {
+    const double damping = coarse.damping / coarse.waves + fitted::addedCoarseDamping +
+                           (survey.hasLayers ? fitted::dampingOfLayers : 0);
+    steps = std::min(steps, fitted::innerStepsByDamping / damping / std::sqrt(coarse.waves));
+  }
+  forecast.coarseSolve =
+      (1 + steps) * (secondsOnLevel(rung.level, rung.precision) +
+                     fitted::collectivesPerIteration * collectiveSeconds(situation.ranks));
+}
+
+Forecast CostModel::forecast(const Rung& rung) const {
+  Forecast result;
+  if (rung.level > 0) {
+    result.setUp = situation.frequencies * fitted::wavelengthPerEntry *
+                   survey.levels[rung.level].entries / gain(rung.level);
+  }
+  rung.isIterated ? addInnerIteration(rung, result) : addFactors(rung, result);
   // Around factors of the whole matrix, an iteration has one product and no cycle.
-  const double rest = (rung.level == 0 ? 1 - fitted::smoothingShare : 1) * smoothingSeconds(rung);
-  return {situation.frequencies * (factoring + correction) + analysis,
-          solve,
-          rest,
-          iterations(rung),
-          widthOf(rung.precision) / 2 * cost.bytes,
-          situation.solves(),
-          analysis};
+  result.smoothing = (rung.level == 0 ? 1 - fitted::smoothingShare : 1) * smoothingSeconds(rung);
+  result.iterations = iterations(rung);
+  result.solves = situation.solves();
+  return result;
 }
 
 double CostModel::typicalMultigrid() const {
-  return fitted::hierarchyPerEntry * survey.levels[0].entries * costOfEntries() +
+  return fitted::hierarchyPerEntry * survey.levels[0].entries * costOfEntries() / gain(0) +
          situation.solves() * slowdown() * fitted::typicalIterations *
              smoothingSeconds({0, survey.suitsSingle ? Precision::Single : Precision::Double});
 }

@@ -17,6 +17,7 @@ struct Survey {
     double waves = 0;    ///< massRatio of W2
     double damping = 0;  ///< massRatio of T, as if it were proportional to W2
     bool isOnVertices = false;
+    double ranks = 1;  ///< its rows, over those of the rank that has most
   };
 
   std::vector<OfLevel> levels;
@@ -44,7 +45,10 @@ class CostModel {
   void learn(const Rung& rung, const FactorCost& cost);
   bool knows(int level) const { return analysed_.count(level) > 0; }
 
-  /// Of a cycle that ends in this rung's factors; on level 0, of a direct solve.
+  /// The same for one rank with one thread.
+  CostModel onOneCore() const;
+
+  /// Of a cycle that ends on this rung; on level 0, of a direct solve.
   Forecast forecast(const Rung& rung) const;
 
   /// The cheaper precision for the factors of the whole matrix, if there is a choice. Where it
@@ -53,6 +57,9 @@ class CostModel {
 
   /// Of smoothing the levels above the rung, or the finest alone, in one iteration.
   double smoothingSeconds(const Rung& rung) const;
+
+  /// By which the ranks and threads speed up the kernels on a level.
+  double gain(int level) const;
 
   /// Whether a level below the last could beat it, were its factors free and its waves the best
   /// that can be hoped for.
@@ -70,6 +77,10 @@ class CostModel {
  private:
   FactorCost guess(int level) const;
   FactorCost factorCost(int level) const;
+  /// Each sets the times of the set-up and of a solve on the rung's level.
+  void addFactors(const Rung& rung, Forecast& forecast) const;
+  void addInnerIteration(const Rung& rung, Forecast& forecast) const;
+  double secondsOnLevel(int level, Precision precision) const;
   double iterations(const Rung& rung) const;
   double slowdown() const;
   double costOfEntries() const;

@@ -8,23 +8,30 @@ namespace Argand::detail {
 struct Situation {
   int loads = 1;
   int frequencies = 1;
-  int ranks = 1;  ///< they pool their memory; their times are summed, as if they scaled perfectly
+  int ranks = 1;              ///< they pool their memory
+  int threads = 1;            ///< of each
+  bool mustBeLinear = false;  ///< as for a host's iteration, which need not be flexible
 
   double solves() const { return static_cast<double>(loads) * frequencies; }
 };
 
-/// The level that a preconditioner solves directly, 0 being the finest, and its precision.
+/// Of a preconditioner that a host applies in its own iteration.
+inline constexpr Situation underHostsIteration{1, 1, 1, 1, true};
+
+/// The level on which a preconditioner ends, 0 being the finest, and its precision.
 struct Rung {
   int level;
   Precision precision;
+  bool isIterated = false;  ///< whether an inner iteration stands in for that level's factors
 
   friend bool operator==(const Rung& left, const Rung& right) {
-    return left.level == right.level && left.precision == right.precision;
+    return left.level == right.level && left.precision == right.precision &&
+           left.isIterated == right.isIterated;
   }
 };
 
-/// Times are in seconds of a nominal core. Nothing is measured, so a choice that rests on them is
-/// the same on every rank, and on every run with as much memory.
+/// Times are seconds on the clock, with nominal cores and a nominal network. Nothing is measured,
+/// so a choice that rests on them is the same on every rank, and on every run with as much memory.
 struct Forecast {
   double setUp = 0;  ///< for all frequencies
   double coarseSolve = 0;

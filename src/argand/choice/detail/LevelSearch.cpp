@@ -21,32 +21,63 @@ int finestAllowed(const Workbench& bench) {
   return isLevelDictated(bench) ? last : std::min(1, last);
 }
 
+/// The gradients in the coarse fields of edge elements would stall an inner iteration.
+bool mayIterate(const Workbench& bench) {
+  const CoarsestKind asked = bench.options.coarseSolver;
+  return (asked == CoarsestKind::Iterative ||
+          (asked == CoarsestKind::Auto && !bench.situation.mustBeLinear)) &&
+         !bench.parts.coarsestSolver && !bench.problem.hasEdgeElements() && !bench.isSaddlePoint;
+}
+
+bool mustIterate(const Workbench& bench) {
+  return bench.options.coarseSolver == CoarsestKind::Iterative && mayIterate(bench);
+}
+
 /// From `coarsest` upwards.
 std::vector<policy::Offer> offersFrom(const Workbench& bench, Rung coarsest) {
   std::vector<policy::Offer> offers;
+  const auto offer = [&](const Rung& rung) {
+    offers.push_back({rung, bench.madeLevels()->model().forecast(rung)});
+  };
   for (Rung rung = coarsest; rung.level >= finestAllowed(bench); --rung.level) {
-    const Rung offered = rung.level == 0 && !hasAny(bench.parts) ? bench.directRung() : rung;
-    offers.push_back({offered, bench.madeLevels()->model().forecast(offered)});
+    if (rung.level == 0) {
+      offer(hasAny(bench.parts) ? rung : bench.directRung());
+      continue;
+    }
+    if (!mustIterate(bench)) offer(rung);
+    if (mayIterate(bench)) offer({rung.level, rung.precision, true});
   }
   return offers;
+}
+
+std::optional<policy::Offer> bestFrom(const Workbench& bench, const Rung& coarsest) {
+  const std::vector<policy::Offer> offers = offersFrom(bench, coarsest);
+  const CostModel serial = bench.madeLevels()->model().onOneCore();
+  std::vector<policy::Offer> onOneCore = offers;
+  for (policy::Offer& offer : onOneCore) offer.forecast = serial.forecast(offer.rung);
+  return policy::bestForRanks(offers, onOneCore, bench.madeLevels()->memory());
 }
 
 std::optional<policy::Offer> offerAbove(const Workbench& bench, const Rung& rung) {
   const SurveyedLevels& levels = *bench.madeLevels();
   std::optional<policy::Offer> inDouble;
   if (rung.precision == Precision::Single && bench.options.precision == Precision::Auto) {
-    const Rung wider{rung.level, Precision::Double};
+    const Rung wider{rung.level, Precision::Double, rung.isIterated};
     inDouble = {wider, levels.model().forecast(wider)};
     // A cycle that is merely slow would be as slow in double precision.
     double& iterations = inDouble->forecast.iterations;
     if (rung.level > 0) iterations = std::max(iterations, fitted::iterationsBlamedOnPrecision);
   }
-  return policy::bestStronger(offersFrom(bench, {rung.level - 1, rung.precision}), inDouble,
-                              levels.memory());
+  std::vector<policy::Offer> stronger = offersFrom(bench, {rung.level - 1, rung.precision});
+  if (rung.isIterated && !mustIterate(bench)) {
+    const Rung factored{rung.level, rung.precision};
+    stronger.push_back({factored, levels.model().forecast(factored)});
+  }
+  return policy::bestStronger(stronger, inDouble, levels.memory());
 }
 
 Plan analysedPlan(Workbench& bench, const Rung& rung) {
-  const bool factors = !bench.parts.coarsestSolver;
+  const bool factors = !bench.parts.coarsestSolver && !rung.isIterated;
   const Candidate& candidate =
       factors && rung.level == 0 ? directCandidate() : multigridCandidate();
   return {&candidate, rung, "", factors && !isLevelDictated(bench),
@@ -58,7 +89,9 @@ template <class BestOffer>
 std::optional<Plan> settle(Workbench& bench, const BestOffer& bestOffer) {
   std::optional<Plan> plan;
   while (const std::optional<policy::Offer> offer = bestOffer()) {
-    if (plan && plan->rung.level == offer->rung.level) return plan;
+    if (plan && plan->rung.level == offer->rung.level &&
+        plan->rung.isIterated == offer->rung.isIterated)
+      return plan;
     if (plan) {
       // Its analysis is paid for.
       const Forecast own = bench.levels().model().forecast(plan->rung);
@@ -66,7 +99,7 @@ std::optional<Plan> settle(Workbench& bench, const BestOffer& bestOffer) {
           own.total() - own.analysis < offer->forecast.total())
         return plan;
     }
-    if (!bench.levels().model().knows(offer->rung.level)) {
+    if (!offer->rung.isIterated && !bench.levels().model().knows(offer->rung.level)) {
       bench.levels().price(offer->rung.level);
       continue;
     }
@@ -87,15 +120,27 @@ bool needsCoarser(Workbench& bench, Precision precision) {
   if (bench.options.coarseSize > 0)
     return levels.hierarchy()->rows(levels.last()) > bench.options.coarseSize;
   if (levels.last() == 0) return true;
-  const Forecast coarsest = levels.model().forecast({levels.last(), precision});
-  return policy::wantsCoarser(coarsest, levels.model().typicalMultigrid(), levels.memory()) &&
-         (coarsest.bytes > levels.memory() || levels.model().promisesMoreBelow(precision));
+  const Rung last{levels.last(), precision};
+  const auto pays = [&](const CostModel& model) {
+    const Forecast coarsest = model.forecast(last);
+    return policy::wantsCoarser(coarsest, model.typicalMultigrid(), levels.memory()) &&
+           (coarsest.bytes > levels.memory() || model.promisesMoreBelow(precision));
+  };
+  return pays(levels.model().onOneCore()) ||
+         (levels.model().forecast(last).total() > fitted::worthAnotherLevel &&
+          pays(levels.model()));
 }
 
 std::string explainLevel(const Workbench& bench, const Rung& rung) {
   if (rung.level == 0) return "no coarse level resolves the waves well enough to be cheaper";
   const SurveyedLevels& levels = *bench.madeLevels();
   const Forecast forecast = levels.model().forecast(rung);
+  if (rung.isIterated) {
+    if (mustIterate(bench)) return "\"Coarse Solver\" is iterative";
+    return levels.model().forecast({rung.level, rung.precision}).bytes > levels.memory()
+               ? "no level is forecast to be faster, and its factors would not fit in memory"
+               : "no level is forecast to be faster, and its factors would take longer";
+  }
   if (policy::isHeldBackByMemory(forecast, offersFrom(bench, {rung.level - 1, rung.precision}),
                                  levels.memory())) {
     return "the factors of a level that resolves the waves better would not fit in memory";
@@ -109,7 +154,8 @@ std::string explainLevel(const Workbench& bench, const Rung& rung) {
 Plan chooseLevel(Workbench& bench, Precision precision) {
   SurveyedLevels& levels = bench.levels();
   const auto coarsest = [&](std::string reason) {
-    Plan plan = analysedPlan(bench, {levels.last(), precision});
+    Plan plan =
+        analysedPlan(bench, {levels.last(), precision, levels.last() > 0 && mustIterate(bench)});
     plan.reason = std::move(reason);
     return plan;
   };
@@ -120,7 +166,7 @@ Plan chooseLevel(Workbench& bench, Precision precision) {
   if (levels.last() == 0) return coarsest("the matrix cannot be coarsened");
 
   std::optional<Plan> plan = settle(bench, [&] {
-    return policy::best(offersFrom(bench, {levels.last(), precision}), levels.memory());
+    return bestFrom(bench, {levels.last(), precision});
   });
   if (plan) {
     plan->reason = explainLevel(bench, plan->rung);
@@ -143,8 +189,10 @@ std::optional<Plan> planAbove(Workbench& bench, const Plan& plan) {
 std::optional<Plan> planBelow(Workbench& bench, const Rung& failed) {
   bench.levels().ruleOut(bench.levels().model().forecast(failed));
   Plan plan = chooseLevel(bench, failed.precision);
-  plan.reason = "memory ran out for the factors of a finer level";
-  return plan.rung.level > failed.level ? std::optional(plan) : std::nullopt;
+  plan.reason = plan.rung.level > failed.level ? "memory ran out for the factors of a finer level"
+                                               : "memory ran out for the factors";
+  return plan.rung.level > failed.level || plan.rung.isIterated ? std::optional(plan)
+                                                                : std::nullopt;
 }
 
 void requireRoomToIterate(Workbench& bench, const Plan& plan) {

@@ -1,6 +1,6 @@
 #pragma once
-// The search for the level to solve directly. It makes levels and analyses only as the policy asks
-// for them. A plan that ends at the finest level is the direct candidate's.
+// The search for the level on which a cycle ends. It makes levels and analyses only as the policy
+// asks for them. A plan that ends at the finest level is the direct candidate's.
 
 #include "argand/choice/detail/Candidate.hpp"
 
@@ -9,13 +9,15 @@ namespace Argand::detail {
 /// The prepared plan with the best forecast, or the one that the parameters or the host dictate.
 Plan chooseLevel(Workbench& bench, Precision precision);
 
-/// Of a finer level, or else of double precision, if one seems to fit. Not collective.
+/// Of a finer level or of factors for an iterated one, or else of double precision, if one seems to
+/// fit. Not collective.
 std::optional<Forecast> forecastAbove(const Workbench& bench, const Rung& rung);
 
 /// The prepared plan for that, unless the analyses rule them all out.
 std::optional<Plan> planAbove(Workbench& bench, const Plan& plan);
 
-/// The prepared plan for a coarser level than `failed`, whose factors ran out of memory.
+/// The prepared plan for a coarser level or an inner iteration, when the factors of `failed` ran
+/// out of memory.
 std::optional<Plan> planBelow(Workbench& bench, const Rung& failed);
 
 /// Throws OutOfMemory if a plan that could still shrink leaves no room for the iteration, where

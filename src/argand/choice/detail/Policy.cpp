@@ -87,6 +87,18 @@ std::optional<Offer> best(const std::vector<Offer>& offers, double memory) {
   return result;
 }
 
+std::optional<Offer> bestForRanks(const std::vector<Offer>& offers,
+                                  const std::vector<Offer>& onOneCore, double memory) {
+  const std::optional<Offer> fastest = best(offers, memory);
+  const std::optional<Offer> usual = best(onOneCore, memory);
+  for (const Offer& offer : offers) {
+    if (fastest && usual && offer.rung == usual->rung &&
+        offer.forecast.total() < fastest->forecast.total() + fitted::worthAnotherLevel)
+      return offer;
+  }
+  return fastest;
+}
+
 std::optional<Offer> bestStronger(const std::vector<Offer>& finer,
                                   const std::optional<Offer>& inDouble, double memory) {
   const std::optional<Offer> offer = best(finer, memory);

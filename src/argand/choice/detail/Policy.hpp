@@ -48,6 +48,11 @@ bool wantsCoarser(const Forecast& coarsest, double typicalMultigrid, double memo
 /// The cheapest that fits, but any short iteration before a long one.
 std::optional<Offer> best(const std::vector<Offer>& offers, double memory);
 
+/// The same, but one core's choice stands unless another saves a time that matters. `onOneCore`
+/// are the same rungs with one core's forecasts.
+std::optional<Offer> bestForRanks(const std::vector<Offer>& offers,
+                                  const std::vector<Offer>& onOneCore, double memory);
+
 /// The best finer level; if none fits, the present one in double precision, where that is on offer.
 std::optional<Offer> bestStronger(const std::vector<Offer>& finer,
                                   const std::optional<Offer>& inDouble, double memory);

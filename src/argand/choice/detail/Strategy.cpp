@@ -139,6 +139,8 @@ std::optional<Forecast> Strategy::forecastOfNext() const {
   model.situation.loads = model.situation.frequencies = 1;
   Forecast next = plan_.candidate->forecast(model, plan_.rung);
   next.setUp -= std::exchange(next.analysis, 0);
+  for (double* seconds : {&next.setUp, &next.coarseSolve, &next.smoothing})
+    *seconds *= model.gain(0);
   return next;
 }
 

@@ -41,7 +41,8 @@ class Strategy {
     return dynamic_cast<const SplittingAction*>(plan_.action.get());
   }
 
-  /// Of one more set-up and one solve. Nothing for the paper's methods, which have no forecast.
+  /// Of one more set-up and one solve, in seconds of all cores together. Nothing for the paper's
+  /// methods, which have no forecast.
   std::optional<Forecast> forecastOfNext() const;
 
   /// Whether going on is likely to cost more than a change, or to lead nowhere.

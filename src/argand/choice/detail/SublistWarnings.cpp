@@ -32,8 +32,8 @@ std::string whyUnread(const std::string& sublist, const Options& options,
     return "\"Innermost\" is " + nameOf(options.innermost);
   }
   if (sublist == "RefMaxwell" && !parts.hasGradient) return "the model has no discrete gradient";
-  if (parts.innermost->hasUsed("RefMaxwell"))
-    return "edge elements take the \"RefMaxwell\" sublist";
+  if (sublist == "MueLu" && parts.hasGradient)
+    return "edge elements have a cycle of their own, or take the \"RefMaxwell\" sublist";
   return sublist == "RefMaxwell" ? "no innermost matrix holds the curl"
                                  : "the innermost matrices are diagonal";
 }
@@ -72,6 +72,12 @@ Sentences sublistWarnings(const Options& options, const SolverParts& parts) {
   }
   if (parts.innermost != nullptr) addNew(parts.innermost->warnings(), warnings);
   warnOfCycleParts(options, parts, warnings);
+  if (options.coarseSolver == CoarsestKind::Iterative &&
+      (!hasCoarseLevels(parts) || parts.cycle->isLinear())) {
+    warnings.emplace_back(
+        "\"Coarse Solver\" iterative has no effect. It needs complex multigrid with a coarse "
+        "level, and neither edge elements, multipliers nor a host's coarsest solver.");
+  }
   if (hasCoarseLevels(parts) && parts.hostParts.prolongators.empty() && !parts.hasGradient) {
     addNew(parts.cycle->hierarchy().coarsener().warnings(), warnings);
     reportMissingLevels(options.mueLu, parts.cycle->levels(), warnings);

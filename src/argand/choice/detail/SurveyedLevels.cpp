@@ -23,7 +23,7 @@ std::shared_ptr<Hierarchy> startHierarchy(const Problem& problem, const Options&
                        makeLayout(problem.nearNullSpace, *problem.map), options.rowsPerRank,
                        splitting.isGuided(), splitting.mass()},
       !parts.prolongators.empty() ? makeGivenCoarsener(parts.prolongators, problem.map)
-      : problem.hasEdgeElements() ? makeEdgeCoarsener(problem, options)
+      : problem.hasEdgeElements() ? makeEdgeCoarsener(EdgeInput(problem), options)
       : options.mueLu.numParams() > 0
           ? makeMueLuCoarsener(options.mueLu)
           : makeVerticesFirst(makeAggregation({options.aggregationThreshold}), splitting.w2));
@@ -169,6 +169,7 @@ void SurveyedLevels::surveyNewLevels() {
     const Level& level = (*hierarchy_)[index];
     Survey::OfLevel& found = survey.levels.emplace_back(
         Survey::OfLevel{static_cast<double>(hierarchy_->rows(index)), level.entries()});
+    found.ranks = found.rows / std::max(1.0, maxAll(level.family.comm(), level.family.rows()));
     if (index == 0) {
       survey.hasTwoSheets = needsOwnSheet(level, viscous);
       survey.leastDamping = leastDamping(level, splitting_.mass(), viscous);

@@ -21,6 +21,11 @@ bool suitsSinglePrecision(const Problem& problem) {
          fitted::mostSwampedShare * static_cast<double>(family.partition().total());
 }
 
+/// A GPU counts as one, as nothing is known of its speed.
+int fewestThreads(MPI_Comm comm) {
+  return static_cast<int>(minAll(comm, onHost ? Space().concurrency() : 1));
+}
+
 Precision precisionOfCycles(const Problem& problem, const Options& options) {
   const bool isOpen = options.precision == Precision::Auto && options.method != Method::None;
   return isOpen && suitsSinglePrecision(problem) ? Precision::Single : precisionOf(options);
@@ -39,7 +44,9 @@ Workbench::Workbench(const Problem& of, Options given, InnermostFactory hostsInn
       options(std::move(given)),
       factory(std::move(hostsInnermost)),
       parts(std::move(hostsParts)),
-      situation{work.loads, work.frequencies, sizeOf(of.family.comm())},
+      situation{work.loads, work.frequencies, sizeOf(of.family.comm()),
+                fewestThreads(of.family.comm()),
+                work.mustBeLinear || options.outerIteration == OuterIteration::Cocg},
       cyclePrecision(precisionOfCycles(problem, options)),
       isSaddlePoint(problem.isSaddlePoint()),
       kept_(std::move(kept)) {}

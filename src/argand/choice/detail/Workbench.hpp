@@ -33,7 +33,7 @@ struct KeptSetUp {
 /// What the candidates work from, and the levels that they share.
 class Workbench {
  public:
-  /// The situation's ranks are taken from the problem. Collective.
+  /// It finds the situation's ranks and threads itself. Collective.
   Workbench(const Problem& of, Options given, InnermostFactory hostsInnermost,
             CycleParts hostsParts, const Situation& work, KeptSetUp kept);
 

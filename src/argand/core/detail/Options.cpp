@@ -63,6 +63,7 @@ Options::Options(const Teuchos::ParameterList& given)
       smootherRange(resolved.get<double>("Smoother Range")),
       aggregationThreshold(resolved.get<double>("Aggregation Threshold")),
       coarseSize(resolved.get<int>("Coarse Size")),
+      coarseSolver(chosen<CoarsestKind>(resolved, "Coarse Solver")),
       rowsPerRank(resolved.get<int>("Coarse Rows Per Rank")),
       memoryLimit(resolved.get<double>("Memory Limit")),
       sweepMethod(chosen<SweepMethod>(resolved, "Sweep Method")),
@@ -72,6 +73,11 @@ Options::Options(const Teuchos::ParameterList& given)
       ifpack2(resolved.sublist("Ifpack2")),
       belos(resolved.sublist("Belos")) {
   checkAlpha(method, alpha);
+  if (coarseSolver == CoarsestKind::Iterative && outerIteration == OuterIteration::Cocg) {
+    throw ParameterError(
+        "\"Outer Iteration\" cocg needs a linear preconditioner, which \"Coarse Solver\" iterative "
+        "does not give; set one of them to auto");
+  }
 }
 
 void checkAlpha(Method method, double alpha) {

@@ -15,6 +15,7 @@ enum class InnermostKind { MueLu, Direct, Ifpack2 };
 enum class DirectPackage { Auto, Mumps, Amesos2 };
 enum class Precision { Auto, Single, Double };
 enum class SmootherKind { Chebyshev, Jacobi };
+enum class CoarsestKind { Auto, Direct, Iterative };
 enum class SweepMethod { Adaptive, Full };
 
 /// As the parameters spell them.
@@ -53,6 +54,7 @@ struct Options {
   double smootherRange;
   double aggregationThreshold;
   int coarseSize;
+  CoarsestKind coarseSolver;
   int rowsPerRank;
   double memoryLimit;
   SweepMethod sweepMethod;

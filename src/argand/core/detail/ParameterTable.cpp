@@ -46,14 +46,17 @@ const std::vector<ParameterDeclaration>& parameterTable() {
              "indefinite or hysteretic, and says so; the system that is solved never changes."),
       choice("Inner Iteration", "", {"chebyshev", "gmres"},
              "What accelerates PRESB in the half steps."),
-      number("Inner Tolerance", "--inner-tolerance", 1e-2, {0, 1},
-             "A half step stops at this relative residual. With 0 it always takes Inner Maximum "
-             "Iterations steps, and Chebyshev then needs no reductions."),
+      number(
+          "Inner Tolerance", "--inner-tolerance", 1e-2, {0, 1},
+          "A half step stops at this relative residual. With 0 it always takes Inner Maximum "
+          "Iterations steps, and Chebyshev then needs no reductions. Under Solver's GMRES, one "
+          "around multigrid takes a fixed number of steps if up to four bring its error near ten "
+          "times this."),
       number("Inner Maximum Iterations", "", 20, {1, unbounded},
              "The most PRESB steps in one half step."),
       choice("Innermost", "--innermost", {"muelu", "direct", "ifpack2"},
              "The solver for the real positive definite systems inside PRESB: one multigrid "
-             "cycle (RefMaxwell's, given a discrete gradient), a sparse factorization, or an "
+             "cycle on MueLu's aggregates, a sparse factorization, or an "
              "Ifpack2 preconditioner."),
       {"Ifpack2 Type",
        "",
@@ -81,8 +84,14 @@ const std::vector<ParameterDeclaration>& parameterTable() {
              "Aggregates follow the couplings above this share of a node's strongest, so a higher "
              "one gives larger coarse levels. 0 chooses from 0.25 to 0.45 for each level."),
       number("Coarse Size", "", 0, {0, unbounded},
-             "Complex multigrid solves directly on the first level with at most this many "
+             "Complex multigrid ends on the first level with at most this many "
              "unknowns. 0 chooses the level by how well it resolves the waves and what it costs."),
+      choice(
+          "Coarse Solver", "", {"auto", "direct", "iterative"},
+          "How complex multigrid solves on its coarsest level: by a factorization, or roughly by "
+          "an inner iteration, which needs little memory and uses all ranks. auto takes the "
+          "faster of those that fit. The iteration needs flexible GMRES around it, so auto avoids "
+          "it in the operators."),
       number("Coarse Rows Per Rank", "", 2000, {1, unbounded},
              "A coarse level moves onto fewer ranks rather than leave them fewer rows than this."),
       number("Memory Limit", "", 0.0, {0, unbounded},
@@ -107,8 +116,8 @@ const std::vector<SublistDeclaration>& sublistTable() {
        "innermost cycle, or the prolongators of complex multigrid. Entries without effect are "
        "reported."},
       {"RefMaxwell",
-       "Overrides Argand's settings for MueLu's RefMaxwell, the innermost solver of edge "
-       "elements."},
+       "Settings for MueLu's RefMaxwell. With any, it replaces Argand's own cycle as the innermost "
+       "solver of edge elements."},
       {"Ifpack2", "Parameters of the Ifpack2 preconditioner, where Innermost is ifpack2."},
       {"Belos", "Overrides Argand's settings for Belos's GMRES."},
   };

@@ -4,23 +4,35 @@
 
 namespace Argand::detail {
 
+namespace {
+
+/// change = weight correction + momentum before, and x += change.
+void takeStep(double weight, const ConstVector& correction, double momentum,
+              const ConstVector& before, const Vector& change, const Vector& x) {
+  forEach(
+      "Argand::chebyshevStep", x.size(), KOKKOS_LAMBDA(Offset k) {
+        const double step = weight * correction(k) + momentum * before(k);
+        change(k) = step;
+        x(k) += step;
+      });
+}
+
+}  // namespace
+
 InnerResult chebyshev(const InnerTask& task, const Ellipse& ellipse, const ChebyshevVectors& work,
                       const ConstVector& b, const Vector& x) {
-  const auto [centre, focusSquared] = ellipse;
+  const auto [centre, focusSquared, rate] = ellipse;
   const auto& [residual, correction, change] = work;
   const bool monitored = task.tolerance > 0;
   const double initial = monitored ? norm(task.comm, b) : 0;
   double weight = 2 / centre;
   for (int step = 1; step <= task.maxSteps; ++step) {
+    task.preconditioner.apply(step == 1 ? b : residual, correction);
     if (step == 1) {
-      task.preconditioner.apply(b, correction);
-      combine(1 / centre, correction, 0, change);
-      copy(change, x);
+      combine(1 / centre, correction, 0, x);
     } else {
-      task.preconditioner.apply(residual, correction);
       weight = 1 / (centre - weight * focusSquared / 4);
-      combine(weight, correction, centre * weight - 1, change);
-      combine(1, change, 1, x);
+      takeStep(weight, correction, centre * weight - 1, step == 2 ? x : change, change, x);
     }
     if (!monitored && step == task.maxSteps) return {step, false};
     task.matrix.residual(b, x, residual);

@@ -34,7 +34,7 @@ std::optional<Ellipse> fitEllipse(const std::vector<std::complex<double>>& estim
       for (const auto point : points) factor = std::max(factor, candidate.convergenceFactor(point));
       if (factor >= bestFactor) continue;
       bestFactor = factor;
-      best = candidate;
+      best = {candidate.centre, candidate.focusSquared, factor};
     }
   }
   return best;

@@ -12,6 +12,7 @@ namespace Argand::detail {
 struct Ellipse {
   double centre = 0.75;
   double focusSquared = 0.0625;
+  double rate = 0.172;  ///< the largest convergenceFactor on the spectrum
 
   /// What a step does, in the long run, to the error in an eigenvector: r(centre - eigenvalue) /
   /// r(centre), where r(z) is the larger of |z +- sqrt(z^2 - focusSquared)|.

@@ -54,7 +54,7 @@ class TypedCycle : public Cycle {
     if (last() == 0 && !coarsest_) return smootherName() + " smoothing alone" + precision;
     std::string sizes;
     for (int index = 0; index <= last(); ++index)
-      sizes += text(index == 0 ? "" : " > ", hierarchy_->rows(index));
+      sizes += text(index == 0 ? "" : " > ", hierarchy_->rows(level(index).index));
     return text("a V-cycle on ", hierarchy_->coarsener().owner(), " levels ", sizes, precision,
                 ", with ", coarsestName(), " on the last");
   }
@@ -82,7 +82,7 @@ class TypedCycle : public Cycle {
     mutable Array<Real> spare;
   };
 
-  const Level& level(int index) const { return (*hierarchy_)[index]; }
+  const Level& level(int index) const { return (*hierarchy_)[options_.firstLevel + index]; }
   int last() const { return static_cast<int>(stages_.size()) - 1; }
 
   std::string smootherName() const {

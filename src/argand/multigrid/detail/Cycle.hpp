@@ -9,9 +9,10 @@ namespace Argand::detail {
 struct CycleOptions {
   Precision precision = Precision::Double;  ///< Auto is double too
   SmootherOptions smoother = {};
+  int firstLevel = 0;
 };
 
-/// One V-cycle for a sum of terms, on the first levels of a hierarchy. On each but the last:
+/// One V-cycle for a sum of terms, on consecutive levels of a hierarchy. On each but the last:
 ///
 ///     x = smooth(b),   x += P cycle(P^T (b - A x)),   x = smooth(b, x).
 ///

@@ -14,24 +14,6 @@
 namespace Argand::detail {
 namespace {
 
-/// Merges runs of consecutive ranks onto their first until each holds about `wanted` nodes.
-Partition mergeRanks(const Partition& made, Offset wanted) {
-  const Offset groups = std::max<Offset>(1, made.total() / wanted);
-  int leader = -1;
-  Offset leaderGroup = -1;
-  Index count = 0;
-  int active = 0;
-  for (int rank = 0; rank < made.ranks(); ++rank) {
-    if (made.count(rank) == 0) continue;
-    ++active;
-    const Offset group = (made.start(rank) + made.count(rank) / 2) * groups / made.total();
-    if (group != leaderGroup) leader = rank;
-    leaderGroup = group;
-    if (leader == made.rank()) count += made.count(rank);
-  }
-  return groups >= active ? made : made.withOwnedCount(count);
-}
-
 /// Moves `width` values for each coarse node from the rank that made it to the one that owns it.
 Array<double> deliver(const Coarsening& step, const Array<double>& given, int width) {
   const Partition& owners = step.columns.partition();
@@ -166,7 +148,8 @@ bool Hierarchy::coarsen() {
   Level& fine = levels_.back();
   NodeLayout& layout = options_.layout;
   const auto deal = [&](const Partition& made) {
-    return mergeRanks(made, std::max(1, options_.rowsPerRank / layout.modes.count));
+    return dealEvenly(fine.nodes->halo(), made,
+                      std::max(1, options_.rowsPerRank / layout.modes.count));
   };
   const Coarsening step = coarsener_->coarsen({fine, layout, deal});
   if (step.columns.partition().total() == 0) return false;

@@ -7,6 +7,9 @@
 #include "argand/core/detail/Text.hpp"
 #include "argand/linalg/detail/OperatorAction.hpp"
 #include "argand/linalg/detail/ToTpetra.hpp"
+#include "argand/multigrid/detail/edges/CoarsestEdgeLevel.hpp"
+#include "argand/multigrid/detail/edges/EdgeCoarsener.hpp"
+#include "argand/multigrid/detail/edges/GradientSpace.hpp"
 #include "argand/spd/detail/TrilinosInverses.hpp"
 #include "argand/spd/detail/muelu/Settings.hpp"
 
@@ -51,9 +54,10 @@ Innermost::Innermost(MatrixFamily family, Options options, RCP<const Map> map)
       options_(std::move(options)),
       map_(std::move(map)) {}
 
-void Innermost::shareHierarchy(const Weights& stiffness, const Weights& mass) {
-  stiffness_ = stiffness;
-  mass_ = mass;
+void Innermost::describe(const Problem& problem) {
+  space_ = problem.nearNullSpace;
+  splitting_ = problem.splitting;
+  if (problem.hasEdgeElements()) edges_.emplace(problem);
 }
 
 bool Innermost::moveTo(const MatrixFamily& family, const Options& options,
@@ -97,20 +101,18 @@ ActionPtr Innermost::build(const Weights& weights, const std::string& name) {
     factors->factor(family_, weights);
     return factors;
   }
-  if (options_.innermost == InnermostKind::MueLu && !space_.gradient.is_null()) {
-    const double share = shareOf(stiffness_, weights).real();
+  if (options_.innermost == InnermostKind::MueLu) {
     // Without the curl, the matrix is a mass matrix, which needs no special care.
-    if (share > 0) {
-      const Weights mass = weights - share * stiffness_;
+    const double curl = edges_ ? shareOf(splitting_.w1, weights).real() : 0;
+    if (curl > 0 && options_.refMaxwell.numParams() > 0) {
+      const Weights mass = weights - curl * splitting_.w1;
       usedSublists_.insert("RefMaxwell");
       return asAction(makeRefMaxwell(toTpetra(family_, weights, map_),
                                      toTpetra(family_, mass == Weights{} ? weights : mass, map_),
                                      space_, options_.refMaxwell, warnings_),
                       *map_, "MueLu's RefMaxwell");
     }
-  }
-  if (options_.innermost == InnermostKind::MueLu && options_.mueLu.numParams() == 0) {
-    return setUpCycle(cycles_[name], weights);
+    if (curl > 0 || options_.mueLu.numParams() == 0) return setUpCycle<1>(cycles_[name], weights);
   }
   const auto matrix = toTpetra(family_, weights, makeMap(family_.partition()));
   if (options_.innermost == InnermostKind::Ifpack2) {
@@ -125,31 +127,57 @@ ActionPtr Innermost::build(const Weights& weights, const std::string& name) {
   return asAction(cycle.inverse, *map_, "MueLu V-cycle");
 }
 
-std::shared_ptr<const Hierarchy> Innermost::levelsFor(const Weights& weights) {
-  constexpr Offset coarseRows = 500;
-  const auto build = [&](const Weights& stiffness, const Weights& mass) {
-    auto levels = std::make_shared<Hierarchy>(
-        family_, HierarchyOptions{stiffness, mass, makeLayout(space_, *map_), options_.rowsPerRank},
-        makeAggregation({options_.aggregationThreshold}));
-    while (levels->rows(levels->size() - 1) > coarseRows && levels->coarsen()) continue;
-    return hierarchies_.emplace_back(levels);
-  };
-  const bool shares = shareOf(stiffness_, weights).real() > 0 && !family_.isDiagonal(stiffness_);
-  if (shares && !shared_) shared_ = build(stiffness_, mass_);
-  return shares ? shared_ : build(weights, {});
+bool Innermost::holdsStiffness(const Weights& weights) const {
+  return shareOf(splitting_.stiffness(), weights).real() > 0 &&
+         !family_.isDiagonal(splitting_.stiffness());
 }
 
+std::shared_ptr<const Hierarchy> Innermost::levelsFor(const Weights& weights) {
+  constexpr Offset coarseRows = 500;
+  const bool shares = holdsStiffness(weights);
+  if (shares && shared_) return shared_;
+  HierarchyOptions options{weights, {}, makeLayout(space_, *map_), options_.rowsPerRank};
+  if (shares) {
+    options.stiffness = splitting_.stiffness();
+    options.mass = splitting_.isGuided() ? splitting_.mass() : splitting_.w2 + splitting_.t;
+    options.isGuided = splitting_.isGuided();
+  }
+  const auto levels = std::make_shared<Hierarchy>(
+      family_, std::move(options),
+      shares && edges_
+          ? makeEdgeCoarsener(*edges_, options_)
+          : makeVerticesFirst(makeAggregation({options_.aggregationThreshold}), splitting_.w2));
+  while (levels->rows(levels->size() - 1) > coarseRows && levels->coarsen()) continue;
+  if (shares) shared_ = levels;
+  return hierarchies_.emplace_back(levels);
+}
+
+ActionPtr Innermost::complexCycle(const Weights& weights) {
+  KeptCycle& kept = cycles_["the complex matrix"];
+  kept.levels = levelsFor(splitting_.stiffness());
+  return setUpCycle<2>(kept, weights);
+}
+
+template <int Parts>
 ActionPtr Innermost::setUpCycle(KeptCycle& kept, const Weights& weights) {
   if (!kept.levels) kept.levels = levelsFor(weights);
-  const int count = kept.levels->size();
-  const MatrixFamily& last = (*kept.levels)[count - 1].family;
-  if (!kept.coarsest)
-    kept.coarsest = DirectSolve::analyse<1>(last, {options_.precision, options_.directSolver});
-  kept.coarsest->factor(last, weights);
-  if (count == 1) return kept.coarsest;
-  if (!kept.cycle)
-    kept.cycle =
-        Cycle::make<1>(kept.levels, count, {options_.precision, SmootherOptions(options_)});
+  const Hierarchy& levels = *kept.levels;
+  const EdgeMesh* mesh = coarsenedMesh(levels);
+  SumOfTerms last{levels[levels.size() - 1].family, weights};
+  if (mesh != nullptr && levels.size() > 1) liftDiagonal(last, 1, options_.precision);
+  if (!kept.coarsest) {
+    FactorOptions options{options_.precision, options_.directSolver};
+    options.isCoarse = true;
+    kept.coarsest = DirectSolve::analyse<Parts>(last.family, options);
+  }
+  kept.coarsest->factor(last.family, last.weights);
+  if (levels.size() == 1) return kept.coarsest;
+  if (!kept.cycle) {
+    SmootherOptions smoother(options_);
+    if (mesh != nullptr)
+      smoother.gradients = std::make_shared<GradientSpace>(*mesh, levels[0], options_.rowsPerRank);
+    kept.cycle = Cycle::make<Parts>(kept.levels, levels.size(), {options_.precision, smoother});
+  }
   kept.cycle->setMatrix(weights, kept.coarsest);
   return kept.cycle;
 }

@@ -8,6 +8,7 @@
 #include "argand/linalg/detail/Action.hpp"
 #include "argand/linalg/detail/MatrixFamily.hpp"
 #include "argand/multigrid/detail/Cycle.hpp"
+#include "argand/multigrid/detail/edges/EdgeMesh.hpp"
 #include "argand/spd/SpdSolver.hpp"
 
 namespace Argand::detail {
@@ -27,10 +28,13 @@ class Innermost {
     return *static_cast<Innermost*>(kept.get());
   }
 
-  /// Multigrid then keeps one hierarchy for all matrices that hold a share of `stiffness`.
-  void shareHierarchy(const Weights& stiffness, const Weights& mass);
+  /// Gives it the structure of the problem whose family it has. Multigrid then keeps one hierarchy
+  /// for all matrices that hold a share of the stiffness, with the coarse spaces of complex
+  /// multigrid.
+  void describe(const Problem& problem);
 
-  void setNearNullSpace(const NearNullSpace& space) { space_ = space; }
+  /// One complex cycle on that hierarchy, for a sum that holds the stiffness and has no waves.
+  ActionPtr complexCycle(const Weights& weights);
 
   /// It overrides the options, and gets its matrices on the map of the unknowns.
   void setFactory(InnermostFactory factory) { factory_ = std::move(factory); }
@@ -53,7 +57,9 @@ class Innermost {
 
   bool moveTo(const MatrixFamily& family, const Options& options, const RCP<const Map>& map);
   ActionPtr build(const Weights& weights, const std::string& name);
+  bool holdsStiffness(const Weights& weights) const;
   std::shared_ptr<const Hierarchy> levelsFor(const Weights& weights);
+  template <int Parts>
   ActionPtr setUpCycle(KeptCycle& kept, const Weights& weights);
 
   MatrixFamily family_;
@@ -62,8 +68,8 @@ class Innermost {
   RCP<const Map> map_;
   InnermostFactory factory_;
   NearNullSpace space_;
-  Weights stiffness_;
-  Weights mass_;
+  Splitting splitting_;
+  std::optional<EdgeInput> edges_;
   std::vector<std::shared_ptr<Hierarchy>> hierarchies_;
   std::shared_ptr<const Hierarchy> shared_;  ///< one of them
   std::map<std::string, KeptCycle> cycles_;

@@ -1,5 +1,7 @@
 #include "argand/splitting/detail/HalfStep.hpp"
 
+#include <cmath>
+
 #include "argand/core/detail/Collective.hpp"
 #include "argand/core/detail/Text.hpp"
 #include "argand/core/detail/Timer.hpp"
@@ -23,23 +25,23 @@ bool imaginaryPartLeads(const MatrixFamily& family, const DefinitePair& pair) {
   return sumAll(family.comm(), local) > 0;
 }
 
-ActionPtr makePresb(const MatrixFamily& family, const DefinitePair& pair,
-                    const ActionPtr& inverse) {
+ActionPtr makePresb(const MatrixFamily& family, const DefinitePair& pair, const ActionPtr& inverse,
+                    const Packing& packing) {
   if (inverse->isExact() || !imaginaryPartLeads(family, pair)) {
-    return std::make_shared<PresbAction>(family, pair.q, inverse, pair.sign);
+    return std::make_shared<PresbAction>(family, pair.q, inverse, pair.sign, 1, packing);
   }
   // -sign i (P + sign iQ) = Q - sign iP
   return std::make_shared<PresbAction>(family, pair.p, inverse, -pair.sign,
-                                       -pair.sign * imaginaryUnit);
+                                       -pair.sign * imaginaryUnit, packing);
 }
 
 }  // namespace
 
 HalfStep::HalfStep(const MatrixFamily& family, const DefinitePair& pair,
-                   const ActionPtr& sumInverse, const Options& options)
+                   const ActionPtr& sumInverse, const Options& options, const Packing& packing)
     : partition_(family.partition()),
-      matrix_(family, pair.p + pair.sign * imaginaryUnit * pair.q),
-      presb_(makePresb(family, pair, sumInverse)),
+      matrix_(family, pair.p + pair.sign * imaginaryUnit * pair.q, packing),
+      presb_(makePresb(family, pair, sumInverse, packing)),
       exactInverse_(sumInverse->isExact()),
       tolerance_(options.innerTolerance),
       maxSteps_(options.innerMaxIterations),
@@ -70,6 +72,22 @@ HalfStep::HalfStep(const MatrixFamily& family, const DefinitePair& pair,
     }
   }
   if (!ellipse_) switchToGcr();
+}
+
+void HalfStep::economize() {
+  // A cycle leaves a ripple, so its residual overstates its error. Origin: on lever, studio and
+  // resonator these steps cost GMRES up to a fifth more iterations, and saved up to half of the
+  // time. On the 3-D Helmholtz problem, with a rate of 0.2, one step was faster still than two.
+  constexpr double errorPerTolerance = 10;
+  constexpr double errorOfOneStep = 25;
+  constexpr int fewSteps = 4;
+  if (!ellipse_ || tolerance_ == 0) return;
+  const double steps = ellipse_->rate <= errorOfOneStep * tolerance_
+                           ? 1
+                           : std::log(errorPerTolerance * tolerance_) / std::log(ellipse_->rate);
+  if (steps > std::min(fewSteps, maxSteps_)) return;
+  maxSteps_ = static_cast<int>(std::ceil(steps));
+  tolerance_ = 0;
 }
 
 void HalfStep::switchToGcr() const {

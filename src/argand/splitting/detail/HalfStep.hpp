@@ -23,7 +23,11 @@ struct DefinitePair {
 class HalfStep : public ColumnAction {
  public:
   HalfStep(const MatrixFamily& family, const DefinitePair& pair, const ActionPtr& sumInverse,
-           const Options& options);
+           const Options& options, const Packing& packing = {});
+
+  /// If a few steps are known to bring the error near ten times the tolerance, it takes just those
+  /// from now on, and needs no reductions.
+  void economize();
 
   void applyToColumn(const ConstVector& b, const Vector& x) const override;
   std::string description() const override;

@@ -5,8 +5,8 @@
 namespace Argand::detail {
 
 PresbAction::PresbAction(const MatrixFamily& family, const Weights& q, ActionPtr sumInverse,
-                         double sign, std::complex<double> turn)
-    : q_(family, q),
+                         double sign, std::complex<double> turn, const Packing& packing)
+    : q_(family, q, packing),
       sumInverse_(std::move(sumInverse)),
       sign_(sign),
       turn_(turn),

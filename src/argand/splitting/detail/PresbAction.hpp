@@ -14,7 +14,7 @@ namespace Argand::detail {
 class PresbAction : public ColumnAction {
  public:
   PresbAction(const MatrixFamily& family, const Weights& q, ActionPtr sumInverse, double sign = 1,
-              std::complex<double> turn = 1);
+              std::complex<double> turn = 1, const Packing& packing = {});
 
   void applyToColumn(const ConstVector& x, const Vector& y) const override;
   std::string description() const override;

@@ -3,6 +3,7 @@
 #include "argand/core/Error.hpp"
 #include "argand/core/detail/Text.hpp"
 #include "argand/splitting/detail/Alpha.hpp"
+#include "argand/splitting/detail/ComplexDivision.hpp"
 
 namespace Argand::detail {
 namespace {
@@ -63,14 +64,21 @@ std::string explain(Damping damping) {
 }  // namespace
 
 SplittingAction::SplittingAction(Method method, const Problem& problem, const Options& options,
-                                 const InnermostFactory& factory, std::shared_ptr<Innermost> kept)
+                                 const InnermostFactory& factory, std::shared_ptr<Innermost> kept,
+                                 Effort effort)
     : method_(method),
+      effort_(effort),
       innermost_(std::move(kept)),
       middle_(makeVector(2 * Offset{problem.family.rows()})) {
   checkAlpha(method, options.alpha);
   const bool adjusts = options.preconditionerDamping == PreconditionerDamping::Auto;
   Damping damping =
       adjusts ? classifyDamping(problem.family, problem.splitting) : Damping::Suitable;
+  if (damping == Damping::Indefinite && problem.splitting.isGuided() &&
+      effort_ == Effort::ForGmres && options.mueLu.numParams() == 0) {
+    setUpForLayers(problem, options);
+    return;
+  }
   std::optional<NumericalError> failure;
   // Only a factorization shows for certain that a matrix is not definite.
   for (std::optional<Problem> tried = problem; tried;) {
@@ -112,17 +120,38 @@ void SplittingAction::setUp(const Problem& problem, const Options& options,
   w1First_ = steps.w1First;
   Innermost& innermost = Innermost::reusing(innermost_, family, options, problem.map);
   innermost.setFactory(factory);
-  innermost.setNearNullSpace(problem.nearNullSpace);
-  innermost.shareHierarchy(splitting.w1, splitting.w2 + splitting.t);
-  const auto halfStep = [&](const DefinitePair& pair, bool holdsW1) {
+  innermost.describe(problem);
+  const Packing packing{std::make_shared<const Nodes>(family, problem.nodeSize())};
+  const auto halfStep = [&](const DefinitePair& pair, bool holdsW1) -> ActionPtr {
+    // This also checks that a diagonal matrix is definite.
     const auto inverse = innermost.inverse(pair.p + pair.q, holdsW1 ? "W1 + T" : "W2 + T");
-    return std::make_unique<const HalfStep>(family, pair, inverse, options);
+    if (effort_ == Effort::ForGmres && family.isDiagonal(pair.p + pair.q))
+      return std::make_shared<ComplexDivision>(family, pair.p + pair.sign * imaginaryUnit * pair.q);
+    const auto iteration = std::make_shared<HalfStep>(family, pair, inverse, options, packing);
+    if (effort_ == Effort::ForGmres) iteration->economize();
+    return iteration;
   };
   first_ = halfStep(steps.first, w1First_);
   scale_ = steps.scale;
   if (!steps.second) return;
   second_ = halfStep(*steps.second, !w1First_);
-  scaledT_ = std::make_unique<const MatrixAction>(family, steps.scale * splitting.t);
+  scaledT_ = std::make_unique<const MatrixAction>(family, steps.scale * splitting.t, packing);
+}
+
+void SplittingAction::setUpForLayers(const Problem& problem, const Options& options) {
+  // Origin: on basin this took 83 iterations, and shifts of 1 + 0.3i and i over 100.
+  constexpr double share = 0.5;
+  const Splitting& splitting = problem.splitting;
+  Innermost& innermost = Innermost::reusing(innermost_, problem.family, options, problem.map);
+  innermost.describe(problem);
+  const std::complex<double> shift(share * splitting.realSign, share * splitting.imaginarySign);
+  first_ = innermost.complexCycle(splitting.matrix() + shift * splitting.mass());
+  scale_ = 1;
+  notes_.push_back({NoteCode::DampingAdjusted,
+                    text("T is indefinite and the coefficients are complex, as in a matched layer, "
+                         "which is outside the theory of the paper's methods. The preconditioner "
+                         "has only a half step, which is a complex cycle for A + (",
+                         share, " + ", share, "i) W2. The system is unchanged.")});
 }
 
 void SplittingAction::applyToColumn(const ConstVector& x, const Vector& y) const {
@@ -133,9 +162,15 @@ void SplittingAction::applyToColumn(const ConstVector& x, const Vector& y) const
   second_->apply(middle_, y);
 }
 
+long long SplittingAction::stepsOf(const ActionPtr& halfStep) const {
+  if (const auto* iteration = dynamic_cast<const HalfStep*>(halfStep.get()))
+    return iteration->steps();
+  return halfStep ? applications_ : 0;
+}
+
 SplittingAction::Counts SplittingAction::counts() const {
-  const long long first = first_->steps();
-  const long long second = second_ ? second_->steps() : 0;
+  const long long first = stepsOf(first_);
+  const long long second = stepsOf(second_);
   return {applications_, w1First_ ? first : second, w1First_ ? second : first};
 }
 

@@ -10,10 +10,16 @@ namespace Argand::detail {
 /// scale second^-1 T first^-1: the shape of Methods I to III and SNSS.
 class SplittingAction : public ColumnAction {
  public:
+  enum class Effort {
+    Full,      ///< each half step reaches "Inner Tolerance"
+    ForGmres,  ///< only as much as GMRES can use
+  };
+
   /// `method` is one of the paper's. It takes over the hierarchies and analyses in `kept`, the
   /// innermost() of an action for other weights or values, which must not be applied again.
   SplittingAction(Method method, const Problem& problem, const Options& options,
-                  const InnermostFactory& factory, std::shared_ptr<Innermost> kept);
+                  const InnermostFactory& factory, std::shared_ptr<Innermost> kept,
+                  Effort effort = Effort::Full);
 
   void applyToColumn(const ConstVector& x, const Vector& y) const override;
   std::string description() const override;
@@ -37,15 +43,19 @@ class SplittingAction : public ColumnAction {
   void setUp(const Problem& problem, const Options& options, const InnermostFactory& factory,
              Damping damping);
 
+  void setUpForLayers(const Problem& problem, const Options& options);
+  long long stepsOf(const ActionPtr& halfStep) const;
+
   Method method_;
+  Effort effort_;
   double alpha_ = 1;
   bool w1First_ = true;
   std::complex<double> scale_;
   Notes notes_;
   std::shared_ptr<Innermost> innermost_;
-  std::unique_ptr<const HalfStep> first_;
+  ActionPtr first_;
   std::unique_ptr<const MatrixAction> scaledT_;
-  std::unique_ptr<const HalfStep> second_;  ///< null if it cancels against T
+  ActionPtr second_;  ///< null if it cancels against T
   Vector middle_;
   mutable long long applications_ = 0;
 };

@@ -5,6 +5,7 @@
 #endif
 
 #include "argand/choice/detail/LevelSearch.hpp"
+#include "argand/multigrid/detail/CoarseIteration.hpp"
 #include "argand/multigrid/detail/HostOperator.hpp"
 #include "argand/multigrid/detail/Wavelength.hpp"
 #include "argand/multigrid/detail/edges/CoarsestEdgeLevel.hpp"
@@ -22,7 +23,7 @@ void releaseHoles() {
 #endif
 }
 
-/// One complex V-cycle, which ends at a level that is factored or that the host solves.
+/// One complex V-cycle, which ends at a level that is factored, iterated on or solved by the host.
 class MultigridCandidate : public Candidate {
  public:
   Method method() const override { return Method::Multigrid; }
@@ -91,6 +92,13 @@ class MultigridCandidate : public Candidate {
     if (bench.parts.coarsestSolver) {
       return askHost(bench.parts.coarsestSolver, family, weights, level,
                      "the host's coarsest solver");
+    }
+    if (plan.rung.isIterated) {
+      bench.levels().hierarchy()->prepareSmoothing();
+      return std::make_shared<CoarseIteration>(
+          bench.levels().hierarchy(), level, weights,
+          splitting.imaginarySign * imaginaryUnit * splitting.mass(),
+          CycleOptions{plan.rung.precision, SmootherOptions(bench.options)});
     }
     if (!plan.factors) plan.factors = bench.analyse(plan.rung);
     plan.factors->factor(family, weights);

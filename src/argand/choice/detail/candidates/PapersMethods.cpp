@@ -38,14 +38,18 @@ class PaperCandidate : public Candidate {
   void build(Workbench& bench, Plan& plan) const override {
     Options options = bench.options;
     if (plan.rung.precision == Precision::Single) options.precision = Precision::Single;
+    // A study with another innermost solver or outer iteration gets the half steps as specified.
+    using Effort = SplittingAction::Effort;
+    const bool isUsual = !bench.factory && options.innermost == InnermostKind::MueLu &&
+                         options.outerIteration != OuterIteration::Stationary &&
+                         options.outerIteration != OuterIteration::Cocg;
     const auto action = std::make_shared<SplittingAction>(
         options.method == Method::Auto ? method() : options.method, bench.problem, options,
-        bench.factory, std::move(plan.innermost));
+        bench.factory, std::move(plan.innermost), isUsual ? Effort::ForGmres : Effort::Full);
     plan.action = action;
     plan.innermost = action->innermost();
     plan.notes = action->notes();
-    if (bench.problem.hasEdgeElements() && !bench.factory &&
-        options.innermost == InnermostKind::MueLu) {
+    if (plan.innermost->hasUsed("RefMaxwell")) {
       plan.notes.push_back({NoteCode::MethodChosen,
                             "The innermost solver for these edge elements is MueLu's RefMaxwell."});
     }

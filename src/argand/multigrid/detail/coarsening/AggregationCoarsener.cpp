@@ -22,13 +22,14 @@ class AggregationCoarsener : public Coarsener {
     // A level that is hardly smaller would not repay itself.
     if (10 * made.total() * task.layout.modes.count > 9 * family.partition().total())
       return Coarsening::none(level);
-    NodeNumbering columns(task.deal(made));
+    const Dealing dealing = task.deal(made);
+    NodeNumbering columns(dealing.owners);
     const Tentative tentative(aggregates, task.layout.modes, level.sums, level.blockSize,
-                              made.first(), columns);
+                              dealing.first(), columns);
     const BlockRows p = smoothProlongator(
         tentative.matrix, family, level.stiffness, level.sums, *level.nodes,
         4 / (3 * level.relaxation.largestEigenvalue), columns, level.relaxation.blocks);
-    return {p, columns, tentative.coarseModes, made.first()};
+    return {p, columns, tentative.coarseModes, dealing.first()};
   }
 
  private:

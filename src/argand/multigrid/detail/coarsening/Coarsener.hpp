@@ -5,6 +5,7 @@
 
 #include "argand/core/detail/Note.hpp"
 #include "argand/multigrid/detail/Level.hpp"
+#include "argand/multigrid/detail/coarsening/Dealing.hpp"
 #include "argand/system/detail/Modes.hpp"
 
 namespace Argand::detail {
@@ -29,7 +30,7 @@ struct CoarseningTask {
   const Level& level;  ///< prepared for smoothing
   const NodeLayout& layout;
   /// Deals the coarse nodes, of which each rank has made `made.count(rank)`, to their owners.
-  std::function<Partition(const Partition& made)> deal;
+  std::function<Dealing(const Partition& made)> deal;
 };
 
 /// A source of prolongators. A hierarchy asks it once for each level, the finest first.

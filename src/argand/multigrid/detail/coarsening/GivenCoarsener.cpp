@@ -32,7 +32,7 @@ class GivenCoarsener : public Coarsener {
     const auto p = movedTo(rows, given->getDomainMap(), given, name);
     const Partition coarse = level.family.partition().withOwnedCount(localSize(*p->getDomainMap()));
     NodeNumbering columns(coarse);
-    const BlockRows blocks = asBlocks(*p, level.blockSize, 1, columns, name);
+    const BlockRows blocks = asBlocks(*p, level.blockSize, 1, {}, columns, name);
     return {
         blocks, columns, {1, filled<double>("Argand::modes", coarse.owned(), 1)}, coarse.first()};
   }

@@ -10,12 +10,16 @@
 namespace Argand::detail {
 
 // On the host, where such a matrix has just been made.
-BlockRows asBlocks(const CrsMatrix& p, int height, int width, NodeNumbering& nodes,
-                   const std::string& name) {
+BlockRows asBlocks(const CrsMatrix& p, int height, int width, const std::vector<Offset>& firsts,
+                   NodeNumbering& nodes, const std::string& name) {
   const auto local = p.getLocalMatrixHost();
   const Map& domain = *p.getDomainMap();
-  const std::vector<Offset> numbers = rowsOfColumns(
-      *p.getColMap(), domain, nodes.partition().withOwnedCount(localSize(domain)), name);
+  const Partition made = nodes.partition().withOwnedCount(localSize(domain));
+  std::vector<Offset> numbers = rowsOfColumns(*p.getColMap(), domain, made, name);
+  for (Offset& number : numbers) {
+    const int maker = made.owner(number);
+    if (!firsts.empty()) number += firsts[maker] * width - made.start(maker);
+  }
   const Index rows = localSize(*p.getRowMap());
   std::vector<Offset> starts = {0};
   std::vector<Index> columns;

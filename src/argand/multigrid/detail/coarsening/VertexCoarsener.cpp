@@ -214,13 +214,13 @@ std::optional<Coarsening> coarsenToVertices(const CoarseningTask& task, const We
   const auto all = static_cast<double>(level.nodes->halo().partition.total());
   if (made.total() == 0 || static_cast<double>(made.total()) > mostKept * all) return {};
 
-  const Array<Offset> shares = inheritShares(level, parents, lineage, vertices, made.first());
-  const Partition owners = task.deal(made);
-  const NodeNumbering columns(owners, foreignVertices(shares, owners));
+  const Dealing dealing = task.deal(made);
+  const Array<Offset> shares = inheritShares(level, parents, lineage, vertices, dealing.first());
+  const NodeNumbering columns(dealing.owners, foreignVertices(shares, dealing.owners));
   Coarsening step{sharesAsBlocks(level, shares, uniform, columns),
                   columns,
                   {modes.count, atVertices(vertices, modes.values, size, modes.count, uniform)},
-                  made.first()};
+                  dealing.first()};
   step.isOnVertices = true;
   return step;
 }

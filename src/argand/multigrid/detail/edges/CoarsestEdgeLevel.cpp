@@ -72,8 +72,8 @@ double rippleShare(const Hierarchy& hierarchy, int level, const Weights& mass) {
   return share > 0 ? std::min(share, 1.0) : 0;
 }
 
-/// The level's fields can be nearly dependent. An imaginary diagonal of about a hundred roundings
-/// keeps the pivots away from zero.
+}  // namespace
+
 void liftDiagonal(SumOfTerms& sum, std::complex<double> phase, Precision precision) {
   const double lift = precision == Precision::Single ? 1e-5 : 1e-12;
   const EntrySizes sizes(sum.family.diagonal(sum.weights));
@@ -84,8 +84,6 @@ void liftDiagonal(SumOfTerms& sum, std::complex<double> phase, Precision precisi
   sum.weights = sum.weights + phase * Weights::unit(sum.family.terms.size());
   sum.family.terms.push_back({diagonal, {}, true});
 }
-
-}  // namespace
 
 SumOfTerms coarsestEdgeMatrix(const Hierarchy& hierarchy, int level, const Splitting& splitting,
                               Precision precision) {

@@ -26,8 +26,8 @@ class NodalCoarsener : public Coarsener {
 
 class EdgeCoarsener : public Coarsener {
  public:
-  EdgeCoarsener(const Problem& problem, const Options& options)
-      : input_(problem),
+  EdgeCoarsener(EdgeInput input, const Options& options)
+      : input_(std::move(input)),
         threshold_(options.aggregationThreshold),
         rowsPerRank_(options.rowsPerRank) {}
 
@@ -74,8 +74,8 @@ class EdgeCoarsener : public Coarsener {
 
 }  // namespace
 
-std::unique_ptr<Coarsener> makeEdgeCoarsener(const Problem& problem, const Options& options) {
-  return std::make_unique<EdgeCoarsener>(problem, options);
+std::unique_ptr<Coarsener> makeEdgeCoarsener(EdgeInput input, const Options& options) {
+  return std::make_unique<EdgeCoarsener>(std::move(input), options);
 }
 
 const EdgeMesh* coarsenedMesh(const Hierarchy& hierarchy) {

@@ -7,17 +7,19 @@
 namespace Argand::detail {
 namespace {
 
-template <class Real>
-class EdgeSmoother : public Smoother<Real, 2> {
+template <class Real, int Parts>
+class EdgeSmoother : public Smoother<Real, Parts> {
  public:
-  EdgeSmoother(const SmoothingTask<Real, 2>& task, std::unique_ptr<Smoother<Real, 2>> onEdges,
-               const GradientSpace& gradients, const ConstVector& nodeScaling)
+  EdgeSmoother(const SmoothingTask<Real, Parts>& task,
+               std::unique_ptr<Smoother<Real, Parts>> onEdges, const GradientSpace& gradients,
+               const ConstVector& nodeScaling)
       : matrix_(task.matrix),
         onEdges_(std::move(onEdges)),
         gradient_(gradients.gradient(), task.level.scaling, nodeScaling),
-        onNodes_(gradients.cycle(task.weights, std::is_same_v<Real, float> ? Precision::Single
-                                                                           : Precision::Double),
-                 static_cast<Index>(nodeScaling.size()), nodeScaling) {}
+        onNodes_(
+            gradients.cycle<Parts>(
+                task.weights, std::is_same_v<Real, float> ? Precision::Single : Precision::Double),
+            static_cast<Index>(nodeScaling.size()), nodeScaling) {}
 
   void fromZero(LevelVectors<Real>& vectors) const override {
     onEdges_->fromZero(vectors);
@@ -44,10 +46,10 @@ class EdgeSmoother : public Smoother<Real, 2> {
     gradient_.addProlonged(potential_.data(), x, columns);
   }
 
-  const FusedMatrix<Real, 2>& matrix_;
-  std::unique_ptr<Smoother<Real, 2>> onEdges_;
-  Transfer<Real, 2> gradient_;
-  ScaledInverse<Real, 2> onNodes_;
+  const FusedMatrix<Real, Parts>& matrix_;
+  std::unique_ptr<Smoother<Real, Parts>> onEdges_;
+  Transfer<Real, Parts> gradient_;
+  ScaledInverse<Real, Parts> onNodes_;
   mutable Array<Real> potential_;
 };
 
@@ -62,16 +64,20 @@ SmootherOptions forEdgeElements(SmootherOptions options, int level) {
   return options;
 }
 
-template <class Real>
-std::unique_ptr<Smoother<Real, 2>> makeEdgeSmoother(const SmoothingTask<Real, 2>& task,
-                                                    std::unique_ptr<Smoother<Real, 2>> onEdges) {
+template <class Real, int Parts>
+std::unique_ptr<Smoother<Real, Parts>> makeEdgeSmoother(
+    const SmoothingTask<Real, Parts>& task, std::unique_ptr<Smoother<Real, Parts>> onEdges) {
   const GradientSpace& gradients = *task.options.gradients;
-  return std::make_unique<EdgeSmoother<Real>>(task, std::move(onEdges), gradients,
-                                              gradients.scaling(task.weights));
+  return std::make_unique<EdgeSmoother<Real, Parts>>(task, std::move(onEdges), gradients,
+                                                     gradients.scaling(task.weights));
 }
 
+template std::unique_ptr<Smoother<float, 1>> makeEdgeSmoother(const SmoothingTask<float, 1>&,
+                                                              std::unique_ptr<Smoother<float, 1>>);
 template std::unique_ptr<Smoother<float, 2>> makeEdgeSmoother(const SmoothingTask<float, 2>&,
                                                               std::unique_ptr<Smoother<float, 2>>);
+template std::unique_ptr<Smoother<double, 1>> makeEdgeSmoother(
+    const SmoothingTask<double, 1>&, std::unique_ptr<Smoother<double, 1>>);
 template std::unique_ptr<Smoother<double, 2>> makeEdgeSmoother(
     const SmoothingTask<double, 2>&, std::unique_ptr<Smoother<double, 2>>);
 

@@ -14,8 +14,8 @@ SmootherOptions forEdgeElements(SmootherOptions options, int level);
 ///
 /// where N is a V-cycle for G^T A G. After the coarse correction the two come in the opposite
 /// order, which keeps the cycle symmetric. The task's options hold the gradients.
-template <class Real>
-std::unique_ptr<Smoother<Real, 2>> makeEdgeSmoother(const SmoothingTask<Real, 2>& task,
-                                                    std::unique_ptr<Smoother<Real, 2>> onEdges);
+template <class Real, int Parts>
+std::unique_ptr<Smoother<Real, Parts>> makeEdgeSmoother(
+    const SmoothingTask<Real, Parts>& task, std::unique_ptr<Smoother<Real, Parts>> onEdges);
 
 }  // namespace Argand::detail

@@ -112,11 +112,12 @@ Array<const double> GradientSpace::scaling(const Weights& weights) const {
   return result;
 }
 
+template <int Parts>
 ActionPtr GradientSpace::cycle(const Weights& weights, Precision precision) const {
   const Timer timer("levels of the gradients");
   // So few rows need only be smoothed.
   constexpr Offset fewRows = 10;
-  const std::complex<double> turn = turnToPositive(terms_, weights, isFree_);
+  const std::complex<double> turn = Parts == 2 ? turnToPositive(terms_, weights, isFree_) : 1;
   const Weights real = Weights::unit(0);
   const Weights imaginary = Weights::unit(1);
   const NodeLayout layout{1, {1, filled<double>("Argand::ones", terms_.rows(), 1)}, {}};
@@ -125,9 +126,12 @@ ActionPtr GradientSpace::cycle(const Weights& weights, Precision precision) cons
                                                   makeAggregation({}));
   while (levels->rows(levels->size() - 1) > fewRows && levels->coarsen()) continue;
   levels->prepareSmoothing();
-  const std::shared_ptr<Cycle> cycle = Cycle::make<2>(levels, levels->size(), {precision});
-  cycle->setMatrix(real + imaginaryUnit * imaginary, nullptr);
-  return std::make_shared<Multiple>(turn, cycle);
+  const std::shared_ptr<Cycle> cycle = Cycle::make<Parts>(levels, levels->size(), {precision});
+  cycle->setMatrix(Parts == 2 ? real + imaginaryUnit * imaginary : real, nullptr);
+  return Parts == 2 ? std::make_shared<Multiple>(turn, cycle) : ActionPtr(cycle);
 }
+
+template ActionPtr GradientSpace::cycle<1>(const Weights&, Precision) const;
+template ActionPtr GradientSpace::cycle<2>(const Weights&, Precision) const;
 
 }  // namespace Argand::detail

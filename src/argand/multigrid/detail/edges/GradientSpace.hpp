@@ -17,7 +17,9 @@ class GradientSpace {
   Array<const double> scaling(const Weights& weights) const;
 
   /// One V-cycle for G^T A G, where A is the sum of the level's terms with `weights`. That matrix
-  /// is a Laplacian with the coefficient -w^2 epsilon + i w sigma, and has no waves.
+  /// is a Laplacian with the coefficient -w^2 epsilon + i w sigma, and has no waves. For real
+  /// vectors (Parts = 1) it must be semidefinite.
+  template <int Parts>
   ActionPtr cycle(const Weights& weights, Precision precision) const;
 
  private:

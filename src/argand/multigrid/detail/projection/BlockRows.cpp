@@ -47,6 +47,7 @@ BlockRows sendRows(const BlockRows& matrix, const Halo& halo,
   std::vector<double> arrived(positions.size() * blockSize);
   exchangeBytes(comm, blockSize * sizeof(double), blocks.data(), counts, arrived.data(),
                 exchangeCounts(comm, counts));
+  blocks = std::vector<double>();
 
   std::vector<Offset> starts(count, 0);
   for (Position& position : positions) {
@@ -55,19 +56,21 @@ BlockRows sendRows(const BlockRows& matrix, const Halo& halo,
   }
   std::exclusive_scan(starts.begin(), starts.end(), starts.begin(), Offset{0});
   std::vector<Offset> next = starts;
-  std::vector<Index> sortedColumns(positions.size());
-  blocks.resize(arrived.size());
+  // A rank that takes over a level receives all of it, so no further copy is made.
+  const auto newColumns = allocate<Index>("Argand::block columns", positions.size());
+  const auto newBlocks = allocate<double>("Argand::blocks", arrived.size());
+  const auto sortedColumns = Kokkos::create_mirror_view(newColumns);
+  const auto sortedBlocks = Kokkos::create_mirror_view(newBlocks);
   for (Offset k = 0; k < static_cast<Offset>(positions.size()); ++k) {
     const Offset to = next[positions[k].row]++;
-    sortedColumns[to] = numbering.localOf(positions[k].column);
-    std::copy_n(&arrived[k * blockSize], blockSize, &blocks[to * blockSize]);
+    sortedColumns(to) = numbering.localOf(positions[k].column);
+    std::copy_n(&arrived[k * blockSize], blockSize, &sortedBlocks(to * blockSize));
   }
-  return {matrix.height,
-          matrix.width,
-          toDevice("Argand::begin", starts),
-          toDevice("Argand::end", next),
-          toDevice("Argand::block columns", sortedColumns),
-          toDevice("Argand::blocks", blocks)};
+  Kokkos::deep_copy(newColumns, sortedColumns);
+  Kokkos::deep_copy(newBlocks, sortedBlocks);
+  return {
+      matrix.height, matrix.width, toDevice("Argand::begin", starts), toDevice("Argand::end", next),
+      newColumns,    newBlocks};
 }
 
 }  // namespace

@@ -25,15 +25,12 @@ std::unique_ptr<Smoother<Real, Parts>> Smoother<Real, Parts>::make(
     const SmoothingTask<Real, Parts>& task) {
   if constexpr (Parts == 2) {
     if (task.options.host) return std::make_unique<HostSmoother<Real>>(task);
-    if (task.options.gradients) {
-      const SmootherOptions options = forEdgeElements(task.options, task.level.index);
-      auto polynomial =
-          makePolynomial<Real, Parts>({task.level, task.weights, task.matrix, options});
-      if (task.level.index > 0) return polynomial;
-      return makeEdgeSmoother(task, std::move(polynomial));
-    }
   }
-  return makePolynomial(task);
+  if (!task.options.gradients) return makePolynomial(task);
+  const SmootherOptions options = forEdgeElements(task.options, task.level.index);
+  auto polynomial = makePolynomial<Real, Parts>({task.level, task.weights, task.matrix, options});
+  if (task.level.index > 0) return polynomial;
+  return makeEdgeSmoother(task, std::move(polynomial));
 }
 
 template class Smoother<float, 1>;

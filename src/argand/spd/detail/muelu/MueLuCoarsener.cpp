@@ -27,9 +27,11 @@ class MueLuCoarsener : public Coarsener {
       return Coarsening::none(level);
     const int width = task.layout.modes.count;
     const Partition made = fine.withOwnedCount(localSize(*p->getDomainMap()) / width);
-    NodeNumbering columns(task.deal(made));
-    const BlockRows blocks = asBlocks(*p, level.blockSize, width, columns, "MueLu's prolongator");
-    return {blocks, columns, givenModes(*modes), made.first(), coordinates};
+    const Dealing dealing = task.deal(made);
+    NodeNumbering columns(dealing.owners);
+    const BlockRows blocks =
+        asBlocks(*p, level.blockSize, width, dealing.firsts, columns, "MueLu's prolongator");
+    return {blocks, columns, givenModes(*modes), dealing.first(), coordinates};
   }
 
   Sentences warnings() const override { return warnings_; }

@@ -26,15 +26,16 @@ class HostPreconditioner : public Thyra::LinearOpDefaultBase<double> {
     host_ = std::move(host);
     strategy_.emplace(
         problem_.emplace(dataOf(host_->system()), unitsFor(InnermostFactory(), options)), options,
-        InnermostFactory(), std::move(kept));
+        InnermostFactory(), std::move(kept), CycleParts(), underHostsIteration);
     try {
       strategy_->update();
     } catch (...) {
       strategy_.reset();
       throw;
     }
-    const bool wantsIteration =
-        options.innerTolerance > 0 || options.innerIteration == InnerIteration::Gmres;
+    const bool wantsIteration = options.innerTolerance > 0 ||
+                                options.innerIteration == InnerIteration::Gmres ||
+                                options.coarseSolver == CoarsestKind::Iterative;
     if (strategy_->preconditioner().isLinear() || wantsIteration) {
       action_ = inUsersTerms(*problem_, strategy_->sharedPreconditioner());
       return;
