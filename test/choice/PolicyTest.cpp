@@ -53,6 +53,13 @@ TEST(FirstChoice, KeepsTheLevelOfOneCoreUnlessAnotherSavesTimeThatMatters) {
   EXPECT_EQ(levelIfItTakes(4), 3);
 }
 
+TEST(FirstChoice, IsOverturnedOnlyByALargeDifferenceInScaling) {
+  // The bid takes 9 seconds on one core, and its rival 10.
+  EXPECT_GT(rivalForRanks(10 / 2.0, 2, 1.4), 9 / 1.4);
+  EXPECT_LT(rivalForRanks(10 / 100.0, 100, 10), 9 / 10.0);
+  EXPECT_DOUBLE_EQ(rivalForRanks(10, 1, 1), 10);
+}
+
 TEST(FirstChoice, TakesWhatTheStructureRequiresHoweverSlowIfItFits) {
   const Terms terms{Role::Required};
   EXPECT_TRUE(meritsAnalysis(terms, costing(1e6, 9 * memory), 1, memory));

@@ -117,8 +117,11 @@ constexpr double mostSwampedShare = 0.3;  ///< of the rows, which may be below t
 // The first choice. Origin: release 0.1, but for the first, which is chosen.
 /// Seconds that nobody would trade for the certainty of a direct solve in double precision.
 constexpr double negligibleSeconds = 0.03;
-/// Seconds, also chosen. For less, a scaling study would rather keep the level, and so the
-/// iterations, of one core.
+/// The choice for one core stands unless the ranks make another this many times as fast, which is
+/// about the forecasts' error. Without that, rubber on two ranks went to multigrid and took 3 times
+/// as long.
+constexpr double leastGainByRanks = 2;
+/// Seconds, also chosen. For less, a scaling study would rather keep the level of one core.
 constexpr double worthAnotherLevel = 0.5;
 /// Smoothing alone must be forecast at less than this share of a typical multigrid solve.
 constexpr double smoothingMargin = 0.7;

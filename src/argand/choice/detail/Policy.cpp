@@ -93,10 +93,15 @@ std::optional<Offer> bestForRanks(const std::vector<Offer>& offers,
   const std::optional<Offer> usual = best(onOneCore, memory);
   for (const Offer& offer : offers) {
     if (fastest && usual && offer.rung == usual->rung &&
-        offer.forecast.total() < fastest->forecast.total() + fitted::worthAnotherLevel)
+        offer.forecast.total() < std::max(fastest->forecast.total() + fitted::worthAnotherLevel,
+                                          fitted::leastGainByRanks * fastest->forecast.total()))
       return offer;
   }
   return fastest;
+}
+
+double rivalForRanks(double rivalSeconds, double gainOfRival, double gainOfBid) {
+  return rivalSeconds * std::clamp(gainOfRival / gainOfBid, 1.0, fitted::leastGainByRanks);
 }
 
 std::optional<Offer> bestStronger(const std::vector<Offer>& finer,

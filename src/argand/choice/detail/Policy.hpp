@@ -53,6 +53,10 @@ std::optional<Offer> best(const std::vector<Offer>& offers, double memory);
 std::optional<Offer> bestForRanks(const std::vector<Offer>& offers,
                                   const std::vector<Offer>& onOneCore, double memory);
 
+/// What a bid must beat, where the ranks and threads speed up its rival and itself by these gains.
+/// A small difference between those does not overturn one core's choice.
+double rivalForRanks(double rivalSeconds, double gainOfRival, double gainOfBid);
+
 /// The best finer level; if none fits, the present one in double precision, where that is on offer.
 std::optional<Offer> bestStronger(const std::vector<Offer>& finer,
                                   const std::optional<Offer>& inDouble, double memory);

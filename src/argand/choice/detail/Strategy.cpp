@@ -42,14 +42,20 @@ bool Strategy::weigh(const Bid& bid, Plan& plan) {
   SurveyedLevels& levels = bench_.levels();
   const auto isGeneral = [](const Bid& other) { return other.terms.role == policy::Role::General; };
   const Plan& rival = std::find_if(bids_.begin(), bids_.end(), isGeneral)->plan;
+  const auto gainOf = [&](const Plan& of) {
+    return of.candidate->forecast(levels.model().onOneCore(), of.rung).total() /
+           forecast(of).total();
+  };
+  const auto rivalSeconds = [&] {
+    return policy::rivalForRanks(forecast(rival).total(), gainOf(rival), gainOf(plan));
+  };
   // The rival's forecast is hopeful until its smoother has been probed.
   const auto holdsOnceProbed = [&](const auto& holds) {
     return holds() || (levels.probe() && holds());
   };
   const auto staysIn = [&] {
     return holdsOnceProbed([&] {
-      return policy::meritsAnalysis(bid.terms, forecast(plan), forecast(rival).total(),
-                                    levels.memory());
+      return policy::meritsAnalysis(bid.terms, forecast(plan), rivalSeconds(), levels.memory());
     });
   };
   if (!staysIn()) return false;
@@ -69,7 +75,7 @@ bool Strategy::weigh(const Bid& bid, Plan& plan) {
   Forecast rest = forecast(plan);
   rest.setUp -= rest.analysis;
   return holdsOnceProbed([&] {
-    return policy::accepts(bid.terms, plan.candidate->kind(), rest, forecast(rival).total(),
+    return policy::accepts(bid.terms, plan.candidate->kind(), rest, rivalSeconds(),
                            levels.memory());
   });
 }
