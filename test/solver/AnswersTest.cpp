@@ -247,6 +247,25 @@ TEST(Rounding, AtTheResonanceOfUncoupledOscillatorsIsNoAnswer) {
   EXPECT_FALSE(Solver(system).solve(scatterComplex(b, x.getMap()), x).converged);
 }
 
+TEST(Rounding, ThatLeavesAResidualOfZeroAtAResonanceIsNoProof) {
+  // With omega^2 as rounded, the answer is 1 and nothing else rounds. The true one is 0.95.
+  constexpr int size = 3;
+  const double omega = std::sqrt(2.0);
+  const volatile double square = omega * omega;
+  const double stiffness = 2 + 4e-15;
+  const auto map = makeMap(size);
+  SecondOrderModel model;
+  model.stiffness = distribute(stiffness * Dense::identity(size), map);
+  model.mass = distribute(Dense::identity(size), map);
+  const System system = System::fromModel(model, omega);
+  Dense b(size, 1);
+  for (int row = 0; row < size; ++row) b(row, 0) = stiffness - square;
+  MultiVector x(system.getComplexMap(), 1);
+  const Report report = Solver(system).solve(scatterComplex(b, x.getMap()), x);
+  EXPECT_EQ(report.relativeResidual, 0);
+  EXPECT_FALSE(report.converged);
+}
+
 TEST(Rounding, ThatSpoilsTheAnswerIsNoExcuse) {
   // A chain of unit springs held at its first end, with one tie so stiff that its neighbours drown.
   constexpr int size = 12;

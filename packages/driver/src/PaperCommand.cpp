@@ -152,7 +152,7 @@ Command paperCommand() {
              {"--max-grid", "M", "Only grids up to M; the paper has 64, 128 and 256"}}}},
           "  argand paper --max-grid 64     # seconds\n"
           "  argand paper --table 5\n"
-          "  argand paper                   # many minutes",
+          "  argand paper                   # several minutes",
           rerunTables};
 }
 

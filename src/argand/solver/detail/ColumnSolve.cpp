@@ -178,7 +178,7 @@ std::string ColumnSolve::advice() const {
                                    " and a backward error of ", report_.backwardError);
   if (isAtRounding(context_.tolerances) && std::isfinite(noise_)) {
     return text("Rounding allows no more than ", reached, " on this system, and leaves an error ",
-                "of about ", std::setprecision(1), noise_,
+                "of about ", std::setprecision(1), std::max(noise_, report_.scaledResidual),
                 " in the solution; raise \"Tolerance\" above those residuals.");
   }
   if (iterationsLeft() == 0) {

@@ -193,6 +193,9 @@ Verdict AnswerTest::weigh(const ConstVector& x, const Vector& residual,
     verdict.residuals[kind] = std::sqrt(squares.of[kind]);
     verdict.floors[kind] = Verdict::roundingLevel * (1 + (std::isfinite(size) ? size : 0));
   }
+  const double credible =
+      Verdict::credibleShare * (verdict.floors[Balanced] - Verdict::roundingLevel);
+  if (verdict.residuals[Balanced] < credible) verdict.residuals[Balanced] = credible;
   verdict.residuals[Plain] = length == 0 ? 0 : length / loads_[Plain];
   return verdict;
 }

@@ -26,6 +26,8 @@ struct Verdict {
   static constexpr double roundingLevel = 1e-15;
   /// Refinement seldom takes a residual below this part of that level.
   static constexpr double attainableShare = 0.05;
+  /// A residual far below that has only happened to round to zero, and proves no more than this.
+  static constexpr double credibleShare = 1e-3;
 
   std::array<double, normCount> residuals{};  ///< relative to the load
   std::array<double, normCount> floors{};     ///< the rounding level, in the same terms
