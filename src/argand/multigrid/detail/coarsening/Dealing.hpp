@@ -32,8 +32,8 @@ struct RankGraph {
 };
 
 /// Splits `ranks` into `count` groups of like weight and with little contact, by recursive
-/// bisection. Each half grows from a far corner (Karypis and Kumar, SIAM Journal on Scientific
-/// Computing 20, 1998). Unlike a multilevel partitioner, it leaves no group of so few ranks empty.
+/// bisection. Each half grows greedily from a far corner. No group is empty, which a multilevel
+/// partitioner does not promise for so few vertices.
 std::vector<std::vector<int>> groupRanks(const RankGraph& graph, std::vector<int> ranks, int count);
 
 }  // namespace Argand::detail
