@@ -13,7 +13,7 @@ namespace Argand::detail::fitted {
 constexpr double analysisPerEntry = 1e-8;
 constexpr double analysisPerNode = 6e-6;
 constexpr double analysisPerCoarseEntry = 4.5e-7;  ///< of a scalar level, which METIS orders whole
-constexpr double analysisPerCoarseRow = 2.5e-5;    ///< at most, as METIS merges long rows fast
+constexpr double analysisPerCoarseRow = 2.5e-5;    ///< at most; from basin and 3-D Helmholtz
 constexpr double wavelengthPerEntry = 7e-8;  ///< of the coarsest level, to measure its correction
 constexpr double analysisPerStencilRow = 1.5e-6;
 constexpr double perOperation = 2.5e-11;      ///< of a rough factorization
@@ -38,8 +38,8 @@ constexpr double hierarchyPerEntry = 1.5e-7;
 constexpr double smoothingShare = 0.6;
 
 // Several ranks and threads. The kernels' time falls with the ranks that hold a level. Other work
-// falls with a power of its workers. Origin: the powers give what was measured on two; beyond that
-// they are estimates.
+// falls with a power of its workers. Origin: chosen to agree roughly with the timers on two cores.
+// Beyond two they are estimates.
 constexpr double powerOfThreads = 0.8;
 constexpr double powerOfFactoringRanks = 0.7;
 constexpr double powerOfSolvingRanks = 0.6;
