@@ -30,6 +30,6 @@ if(has_ptscotch)
                APPEND PROPERTY COMPILE_DEFINITIONS ARGAND_HAVE_PTSCOTCH)
   # Only this source sees its folder, which may hold an imitation of METIS's header.
   set_property(SOURCE direct/detail/ordering/PtScotch.cpp APPEND PROPERTY COMPILE_OPTIONS
-               "-isystem${PTScotch_INCLUDE_DIR}")
+               -isystem "${PTScotch_INCLUDE_DIR}")
   target_link_libraries(argand PRIVATE PTScotch::PTScotch)
 endif()
